@@ -1,0 +1,66 @@
+// Installs and builds whatever a checkout lacks. It runs before any package exists, so it is
+// plain JavaScript on Node's own modules.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+const SOURCES = ['src', 'server', 'static', 'svelte.config.js', 'vite.config.ts'];
+
+/**
+ * @param {string} path
+ * @returns {string[]}
+ */
+function filesUnder(path) {
+	if (!statSync(join(root, path)).isDirectory()) return [path];
+	return readdirSync(join(root, path))
+		.sort()
+		.flatMap((name) => filesUnder(join(path, name)));
+}
+
+/**
+ * Runs the commands unless the stamp says that they already ran on these very files.
+ * @param {{ doing: string, stamp: string, inputs: string[], commands: string[] }} step
+ */
+function refresh({ doing, stamp, inputs, commands }) {
+	const hash = createHash('sha256');
+	for (const file of inputs.flatMap(filesUnder)) {
+		hash.update(file).update(readFileSync(join(root, file)));
+	}
+	const digest = hash.digest('hex');
+	const stampFile = join(root, stamp);
+	if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === digest) return;
+
+	console.error(`${doing}…`);
+	for (const command of commands) {
+		// Standard output is kept for the command that the user asked for.
+		const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+		if (status !== 0) {
+			console.error(`${doing} failed at: ${command}`);
+			process.exit(1);
+		}
+	}
+	writeFileSync(stampFile, digest);
+}
+
+export function makeReady() {
+	// An installed package comes built, without its sources.
+	if (!existsSync(join(root, 'src'))) return;
+	refresh({
+		doing: 'Installing packages',
+		stamp: 'node_modules/.paydate-installed',
+		inputs: ['package-lock.json'],
+		commands: ['npm ci --include=dev --ignore-scripts --loglevel=error']
+	});
+	const vite = 'node node_modules/vite/bin/vite.js build --logLevel warn';
+	refresh({
+		doing: 'Building Paydate',
+		stamp: 'dist/.built',
+		inputs: [...SOURCES, 'package-lock.json'],
+		commands: [vite, `${vite} --config server/vite.config.ts`]
+	});
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) makeReady();

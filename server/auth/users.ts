@@ -1,0 +1,82 @@
+import { hashPassword } from 'better-auth/crypto';
+import { ROLES } from '$lib/domain/roles';
+import type { UserForm } from '$lib/domain/users';
+import { list } from '$lib/domain/words';
+import { audit } from '../audit';
+import { inTransaction, requirePermission, type Context } from '../context';
+import { upsertRows } from '../db/bulk';
+import type { Db } from '../db/connect';
+import { takeLock } from '../db/locks';
+import { Refusal } from '../refusal';
+
+export type User = Omit<UserForm, 'id' | 'password'> & { id: string };
+
+export function listUsers(context: Context): Promise<User[]> {
+	requirePermission(context, 'seeUsers');
+	return context.db
+		.selectFrom('users')
+		.select(['id', 'name', 'email', 'roles', 'campuses', 'empNbr', 'active'])
+		.orderBy('name')
+		.execute();
+}
+
+async function checkReferences(db: Db, { id, email, campuses, empNbr }: UserForm): Promise<void> {
+	const namesake = await db
+		.selectFrom('users')
+		.select(['id', 'name'])
+		.where('email', '=', email)
+		.executeTakeFirst();
+	if (namesake && namesake.id !== id)
+		throw new Refusal(`${namesake.name} already signs in with ${email}.`, 'invalid');
+	const known = await db.selectFrom('campuses').select('code').execute();
+	const unknown = campuses.find((campus) => !known.some(({ code }) => code === campus));
+	if (unknown) throw new Refusal(`There is no campus ${unknown}.`, 'invalid');
+	if (
+		empNbr &&
+		!(await db
+			.selectFrom('employees')
+			.select('empNbr')
+			.where('empNbr', '=', empNbr)
+			.executeTakeFirst())
+	) {
+		throw new Refusal(`There is no employee ${empNbr}.`, 'invalid');
+	}
+}
+
+export async function saveUser(context: Context, form: UserForm): Promise<string> {
+	requirePermission(context, 'manageUsers');
+	const { id, password, ...user } = form;
+	const hash = password === null ? null : await hashPassword(password);
+	return inTransaction(context, async (context) => {
+		const { db } = context;
+		await takeLock(db, 'users');
+		await checkReferences(db, form);
+		const saved = await (
+			id === null
+				? db.insertInto('users').values(user).returning('id')
+				: db.updateTable('users').set(user).where('id', '=', id).returning('id')
+		).executeTakeFirst();
+		if (!saved) throw new Refusal('That user does not exist.', 'notFound');
+
+		const users = await db.selectFrom('users').select('roles').where('active', '=', true).execute();
+		if (!users.some(({ roles }) => roles.includes('administrator')))
+			throw new Refusal('The district needs at least one active administrator.', 'invalid');
+
+		if (hash)
+			await upsertRows(
+				db,
+				'credentials',
+				['userId', 'providerId'],
+				[{ userId: saved.id, providerId: 'credential', accountId: saved.id, password: hash }]
+			);
+		if (hash || !user.active)
+			await db.deleteFrom('sessions').where('userId', '=', saved.id).execute();
+		const access = user.active ? list(user.roles.map((role) => ROLES[role])) : 'switched off';
+		await audit(context, {
+			action: id ? 'user.change' : 'user.add',
+			summary: `${id ? 'Changed' : 'Added'} the user ${user.name} (${access})${id && hash ? ', with a new password' : ''}`,
+			detail: user
+		});
+		return saved.id;
+	});
+}

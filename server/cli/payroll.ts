@@ -1,0 +1,145 @@
+import type { Command } from 'commander';
+import { FINDINGS, isFailure } from '$lib/domain/check';
+import type { Day } from '$lib/domain/day';
+import { formatFigure } from '$lib/domain/money';
+import {
+	payDateName,
+	SUPPLEMENTAL_METHODS,
+	type Frequency,
+	type RunOptions,
+	type SupplementalMethod
+} from '$lib/domain/pay-dates';
+import * as typed from '$lib/domain/typed';
+import { count } from '$lib/domain/words';
+import type { Context } from '../context';
+import { createJournal } from '../finance/journal';
+import { interfaceJournal } from '../finance/ledger';
+import { findRun, type Cycle } from '../payroll/cycles';
+import { postRun } from '../payroll/post';
+import { calculateRun, cancelRun } from '../payroll/run';
+import { readFindings, readTotals } from '../payroll/run-review';
+import { Refusal } from '../refusal';
+import { as, frequencyOption, say, withContext } from './support';
+
+const WARNINGS_SHOWN = 100;
+
+interface RunFlags {
+	supplemental?: SupplementalMethod;
+	fica?: boolean;
+	holdOut?: string[];
+	leaveOut?: string[];
+	post?: true;
+}
+
+function commaList(item: typed.Typed<string>): (text: string, before?: string[]) => string[] {
+	return (text, before = []) =>
+		text === 'none' ? [] : [...before, ...text.split(',').map(as(item))];
+}
+
+async function summary({ db }: Context, cycle: Cycle): Promise<string> {
+	const { checks, gross, net } = await readTotals(db, cycle.id);
+	return `the ${payDateName(cycle)} payroll: ${count(checks, 'check')}, gross ${formatFigure(gross)}, net ${formatFigure(net)}.`;
+}
+
+async function post(context: Context, cycle: Cycle, reviewed?: string): Promise<string> {
+	await postRun(context, cycle.id, reviewed);
+	return `Posted ${await summary(context, cycle)}`;
+}
+
+async function run(context: Context, cycle: Cycle, flags: RunFlags): Promise<string> {
+	const given = {
+		supplemental: flags.supplemental,
+		withholdFica: flags.fica,
+		heldOut: flags.holdOut,
+		deductionsLeftOut: flags.leaveOut
+	};
+	const options: Partial<RunOptions> = Object.fromEntries(
+		Object.entries(given).filter(([, value]) => value !== undefined)
+	);
+	const fingerprint = await calculateRun(context, cycle.id, options);
+
+	const findings = await readFindings(context.db, cycle.id);
+	const [failures, warnings] = [
+		findings.filter(isFailure),
+		findings.filter((finding) => !isFailure(finding))
+	];
+	for (const { kind, empNbr, name, message } of [
+		...warnings.slice(0, WARNINGS_SHOWN),
+		...failures
+	]) {
+		const [severity, title] = FINDINGS[kind];
+		say(`${severity}: ${empNbr ? `${empNbr} ${name}: ` : ''}${title}. ${message}`);
+	}
+	if (warnings.length > WARNINGS_SHOWN)
+		say(
+			`${count(warnings.length - WARNINGS_SHOWN, 'more warning')} can be read on the run's screen.`
+		);
+	if (failures.length > 0 && flags.post) {
+		throw new Refusal(
+			`Calculated and not posted: ${count(failures.length, 'failure')} to fix, or to hold out with --hold-out. Cancel the run to change its transmittals.`
+		);
+	}
+	return flags.post
+		? post(context, cycle, fingerprint)
+		: `Calculated ${await summary(context, cycle)}`;
+}
+
+export function addPayrollCommands(program: Command): void {
+	const onPayDate = <Flags>(
+		name: string,
+		description: string,
+		work: (context: Context, cycle: Cycle, flags: Flags) => Promise<string>
+	): Command =>
+		program
+			.command(name)
+			.description(description)
+			.argument('<date>', 'the pay date', as(typed.day))
+			.addOption(frequencyOption())
+			.action(async (date: Day, flags: Flags & { frequency?: Frequency }) => {
+				say(
+					await withContext(async (context) =>
+						work(context, await findRun(context.db, date, flags.frequency), flags)
+					)
+				);
+			});
+
+	onPayDate('run', 'calculate a payroll, which freezes its transmittals', run)
+		.option(
+			'--supplemental <method>',
+			'flat or regular, on a supplemental pay date',
+			as(typed.choice(SUPPLEMENTAL_METHODS))
+		)
+		.option('--fica', 'withhold FICA on a supplemental run (the default)')
+		.option('--no-fica', 'do not withhold FICA on a supplemental run')
+		.option(
+			'--hold-out <employees>',
+			'employee numbers with commas between, or none',
+			commaList(typed.empNbr)
+		)
+		.option(
+			'--leave-out <codes>',
+			'deduction codes not to take, or none',
+			commaList(typed.digits(3))
+		)
+		.option('--post', 'post it too, if nothing fails');
+	onPayDate(
+		'cancel',
+		'throw a calculation away, and reopen the pay date',
+		async (context, cycle) => {
+			await cancelRun(context, cycle.id);
+			return `Cancelled the ${payDateName(cycle)} payroll. It is open again.`;
+		}
+	);
+	onPayDate('post', 'make a calculated payroll final', (context, cycle) => post(context, cycle));
+	onPayDate(
+		'journal',
+		"create a posted payroll's general journal, as pending",
+		async (context, cycle) => {
+			return `Saved journal ${await createJournal(context, cycle.id)} as pending. Each fund balances.`;
+		}
+	);
+	onPayDate('interface', 'put a pending journal into the ledger', async (context, cycle) => {
+		await interfaceJournal(context, cycle.id);
+		return `Interfaced the ${payDateName(cycle)} payroll to the ledger.`;
+	});
+}

@@ -1,0 +1,67 @@
+import { sql, type Insertable, type RawBuilder } from 'kysely';
+import type { Db } from './connect';
+import type { Database } from './schema';
+
+export type NewRow<Table extends keyof Database> = Insertable<Database[Table]>;
+
+const ROWS_A_STATEMENT = 5000;
+const snakeCase = (name: string): string =>
+	name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+const names = (columns: readonly string[], table = ''): RawBuilder<unknown> =>
+	sql.join(columns.map((column) => sql.ref(table ? `${table}.${column}` : column)));
+
+/** Rows travel as one JSON value a statement. A column that the first row leaves out is not set. */
+function* inserts(
+	table: string,
+	rows: readonly object[]
+): Generator<{ columns: string[]; statement: RawBuilder<unknown> }> {
+	const columns = Object.entries(rows[0] ?? {}).flatMap(([column, value]) =>
+		value === undefined ? [] : [column]
+	);
+	const stored = columns.map((column) => [column, snakeCase(column)] as const);
+	for (let from = 0; from < rows.length; from += ROWS_A_STATEMENT) {
+		const batch = rows.slice(from, from + ROWS_A_STATEMENT).map((row) => {
+			const record: Record<string, unknown> = {};
+			for (const [column, name] of stored) record[name] = (row as Record<string, unknown>)[column];
+			return record;
+		});
+		const statement = sql`
+			insert into ${sql.table(table)} as stored (${names(columns)})
+			select ${names(columns)}
+			from json_populate_recordset(null::${sql.table(table)}, ${JSON.stringify(batch)})`;
+		yield { columns, statement };
+	}
+}
+
+export async function insertRows<Table extends keyof Database>(
+	db: Db,
+	table: Table,
+	rows: readonly NewRow<Table>[]
+): Promise<void> {
+	for (const { statement } of inserts(table, rows)) await statement.execute(db);
+}
+
+/** The keys of the rows that a write added and changed. */
+export interface Written {
+	added: string[];
+	changed: string[];
+}
+
+/** Adds rows, and changes those with the same key where they differ. */
+export async function upsertRows<Table extends keyof Database>(
+	db: Db,
+	table: Table,
+	key: readonly (keyof Database[Table] & string)[],
+	rows: readonly NewRow<Table>[]
+): Promise<Written> {
+	const keys: Written = { added: [], changed: [] };
+	for (const { columns, statement } of inserts(table, rows)) {
+		const written = await sql<{ added: boolean; key: string }>`
+			${statement}
+			on conflict (${names(key)}) do update set (${names(columns)}) = row(${names(columns, 'excluded')})
+			where row(${names(columns, 'stored')}) is distinct from row(${names(columns, 'excluded')})
+			returning xmax = 0 as added, concat_ws('|', ${names(key)}) as key`.execute(db);
+		for (const row of written.rows) keys[row.added ? 'added' : 'changed'].push(row.key);
+	}
+	return keys;
+}

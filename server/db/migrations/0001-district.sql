@@ -1,0 +1,150 @@
+-- The installation, its users, the audit log and the code tables.
+
+create domain amount as numeric(14, 2);
+
+create table installation (
+	one boolean primary key default true check (one),
+	-- Changes when the data is replaced, so that devices know to start afresh.
+	epoch uuid not null default gen_random_uuid(),
+	demo boolean not null default false,
+	key_check text
+);
+insert into installation default values;
+
+-- Only a demo can be emptied.
+create function refuse_change() returns trigger language plpgsql as $$
+begin
+	if tg_op = 'TRUNCATE' and (select demo from installation) then return null; end if;
+	raise exception '% is append-only', tg_table_name;
+end $$;
+
+create table users (
+	id uuid primary key default gen_random_uuid(),
+	name text not null,
+	email text not null unique,
+	email_verified boolean not null default false,
+	image text,
+	roles text[] not null,
+	campuses text[] not null default '{}',
+	emp_nbr text,
+	active boolean not null default true,
+	created_at timestamptz not null default now(),
+	updated_at timestamptz not null default now()
+);
+
+-- The next three tables have the shape that better-auth asks for.
+create table sessions (
+	id uuid primary key default gen_random_uuid(),
+	user_id uuid not null references users,
+	token text not null unique,
+	expires_at timestamptz not null,
+	ip_address text,
+	user_agent text,
+	created_at timestamptz not null default now(),
+	updated_at timestamptz not null default now()
+);
+create index on sessions (user_id);
+
+create table credentials (
+	id uuid primary key default gen_random_uuid(),
+	user_id uuid not null references users,
+	provider_id text not null,
+	account_id text not null,
+	password text,
+	access_token text,
+	refresh_token text,
+	id_token text,
+	access_token_expires_at timestamptz,
+	refresh_token_expires_at timestamptz,
+	scope text,
+	created_at timestamptz not null default now(),
+	updated_at timestamptz not null default now(),
+	unique (user_id, provider_id)
+);
+
+create table verifications (
+	id uuid primary key default gen_random_uuid(),
+	identifier text not null,
+	value text not null,
+	expires_at timestamptz not null,
+	created_at timestamptz not null default now(),
+	updated_at timestamptz not null default now()
+);
+
+create table audit_log (
+	id bigint generated always as identity primary key,
+	at timestamptz not null default now(),
+	actor_id uuid,
+	actor_name text not null,
+	action text not null,
+	summary text not null,
+	emp_nbr text,
+	detail json
+);
+create index on audit_log (emp_nbr) where emp_nbr is not null;
+create trigger append_only before update or delete or truncate on audit_log
+	execute function refuse_change();
+
+create table district (
+	one boolean primary key default true check (one),
+	name text not null,
+	district_nbr text,
+	ein text,
+	address text,
+	city text,
+	state text,
+	zip text,
+	clearing_fund text not null default '863',
+	bank_name text,
+	routing_nbr text,
+	bank_account_sealed text,
+	first_check_nbr integer not null default 1001,
+	tea_contribution amount not null default 0,
+	unemployment_percent numeric not null default 0,
+	net_change_percent numeric not null default 20
+);
+
+create table campuses (code text primary key, name text not null);
+
+create table funds (code text primary key, name text not null, federal boolean not null default false);
+
+create table accounts (
+	code text primary key check (code ~ '^\d{3}-\d{2}-\d{4}\.\d{2}-\d{3}-\d{6}$'),
+	fund text not null generated always as (left(code, 3)) stored references funds,
+	description text not null default '',
+	-- Made by a journal, and not offered for transmittals.
+	derived boolean not null default false
+);
+
+create table job_codes (code text primary key, description text not null);
+
+create table workers_comp_codes (
+	code text primary key,
+	description text not null,
+	percent numeric not null default 0
+);
+
+create table extra_duty_codes (
+	code text primary key,
+	description text not null,
+	account_type text not null default 'S' check (account_type in ('G', 'S')),
+	expense373 boolean not null default true
+);
+
+create table deduction_codes (
+	code text primary key,
+	type text not null,
+	description text not null,
+	percent numeric,
+	child_support boolean not null default false,
+	plan457 boolean not null default false,
+	-- Replaces the liability object of its type.
+	liability_object text
+);
+
+-- A district's changes to the journal's default objects.
+create table journal_objects (posting text primary key, object text not null);
+
+-- Figures that the district entered. They replace the ones that came with the release.
+create table tax_years (year integer primary key, figures jsonb not null);
+create table trs_rates (from_date date primary key, figures jsonb not null);

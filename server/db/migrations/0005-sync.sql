@@ -1,0 +1,83 @@
+-- One row for each record that devices copy, stamped by triggers so that no write can forget to.
+
+create table sync_feed (
+	collection text not null,
+	id text collate "C" not null,
+	-- The transaction that last changed the record.
+	xid xid8 not null default pg_current_xact_id(),
+	-- Who may see it, besides the office: campus codes, user ids, or '*' for every campus.
+	audience text[] not null,
+	-- All who ever could, since they must be told to drop it.
+	ever text[] not null,
+	primary key (collection, id)
+);
+create index on sync_feed (collection, xid, id);
+
+create function announce(of_collection text, record_id text, to_audience text[]) returns void language sql as $$
+	insert into sync_feed as feed (collection, id, audience, ever)
+	values (of_collection, record_id, to_audience, to_audience)
+	on conflict (collection, id) do update set
+		xid = pg_current_xact_id(),
+		audience = excluded.audience,
+		ever = array(select distinct unnest(feed.ever || excluded.audience))
+	where feed.xid <> pg_current_xact_id() or feed.audience <> excluded.audience
+$$;
+
+-- Arguments: the table's name on a device, its key column, and its audience.
+create function announce_table_row() returns trigger language plpgsql as $$
+begin
+	perform announce('tables', tg_argv[0] || ':' || (to_jsonb(coalesce(new, old)) ->> tg_argv[1]), tg_argv[2]::text[]);
+	return null;
+end $$;
+
+create trigger announce after insert or update or delete on pay_dates
+	for each row execute function announce_table_row('payDates', 'id', '{*}');
+create trigger announce after update of step on cycles
+	for each row execute function announce_table_row('payDates', 'pay_date_id', '{*}');
+create trigger announce after insert or update or delete on campuses
+	for each row execute function announce_table_row('campuses', 'code', '{*}');
+create trigger announce after insert or update or delete on job_codes
+	for each row execute function announce_table_row('jobCodes', 'code', '{*}');
+create trigger announce after insert or update or delete on extra_duty_codes
+	for each row execute function announce_table_row('extraDutyCodes', 'code', '{*}');
+create trigger announce after insert or update or delete on deduction_codes
+	for each row execute function announce_table_row('deductionCodes', 'code', '{}');
+create trigger announce_new after insert on accounts
+	for each row when (not new.derived) execute function announce_table_row('accounts', 'code', '{*}');
+create trigger announce after update or delete on accounts
+	for each row execute function announce_table_row('accounts', 'code', '{*}');
+
+-- A campus sees everyone with a job there, and every substitute.
+create function announce_employee() returns trigger language plpgsql as $$
+declare
+	employee text := coalesce(new.emp_nbr, old.emp_nbr);
+begin
+	perform announce('employees', employee, array(
+		select distinct case when pay_type = '4' then '*' else campus end
+		from jobs where emp_nbr = employee order by 1
+	));
+	return null;
+end $$;
+
+create trigger announce after insert or update or delete on employees
+	for each row execute function announce_employee();
+create trigger announce after insert or update or delete on jobs
+	for each row execute function announce_employee();
+create trigger announce after insert or update or delete on distributions
+	for each row execute function announce_employee();
+
+create function announce_transmittal() returns trigger language plpgsql as $$
+begin
+	perform announce('transmittals', new.id::text, case when new.office_only then '{}' else array[new.campus] end);
+	return null;
+end $$;
+create trigger announce after insert or update on transmittals
+	for each row execute function announce_transmittal();
+
+create function announce_returned_entry() returns trigger language plpgsql as $$
+begin
+	perform announce('returned', new.id::text, array[coalesce(new.campus, new.user_id::text)]);
+	return null;
+end $$;
+create trigger announce after insert or update on returned_entries
+	for each row execute function announce_returned_entry();

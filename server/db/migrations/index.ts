@@ -1,0 +1,31 @@
+import { Migrator, sql, type Migration } from 'kysely';
+import { Refusal } from '../../refusal';
+import type { Db } from '../connect';
+
+/** Applied in name order, in one transaction. A released file is never edited: add the next. */
+const FILES = import.meta.glob<string>('./*.sql', {
+	query: '?raw',
+	import: 'default',
+	eager: true
+});
+
+const MIGRATIONS: Record<string, Migration> = Object.fromEntries(
+	Object.entries(FILES).map(([path, text]) => [
+		path.slice('./'.length, -'.sql'.length),
+		{ up: async (db) => void (await sql.raw(text).execute(db)) } satisfies Migration
+	])
+);
+
+/** The tables that hold a district's data. A shared database may have others, which are not ours. */
+export const TABLES: readonly string[] = Object.values(FILES)
+	.flatMap((text) => text.match(/(?<=^create table )\w+/gm) ?? [])
+	.filter((table) => table !== 'installation');
+
+export async function migrate(db: Db): Promise<void> {
+	const provider = { getMigrations: () => Promise.resolve(MIGRATIONS) };
+	const { error } = await new Migrator({ db: db.withoutPlugins(), provider }).migrateToLatest();
+	if (error instanceof Error && /previously executed migration .* is missing/.test(error.message)) {
+		throw new Refusal('This database was written by a newer Paydate. Update Paydate to open it.');
+	}
+	if (error) throw error;
+}

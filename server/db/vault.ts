@@ -1,0 +1,89 @@
+import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
+import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Refusal } from '../refusal';
+import type { Settings } from '../settings';
+import type { Db } from './connect';
+
+const CIPHER = 'aes-256-gcm';
+const FORMAT = 'v1';
+
+/** Encrypts bank accounts and Social Security numbers, with a key that the database never sees. */
+export class Vault {
+	readonly #cipherKey: Buffer;
+	readonly #digestKey: Buffer;
+
+	constructor(key: string) {
+		const derive = (use: string): Buffer => Buffer.from(hkdfSync('sha256', key, '', use, 32));
+		this.#cipherKey = derive('paydate cipher');
+		this.#digestKey = derive('paydate digest');
+	}
+
+	seal(secret: string): string {
+		const nonce = randomBytes(12);
+		const cipher = createCipheriv(CIPHER, this.#cipherKey, nonce);
+		const body = Buffer.concat([cipher.update(secret, 'utf8'), cipher.final()]);
+		return [
+			FORMAT,
+			...[nonce, body, cipher.getAuthTag()].map((part) => part.toString('base64url'))
+		].join('.');
+	}
+
+	open(sealed: string): string {
+		const [nonce, body, tag] = sealed
+			.split('.')
+			.slice(1)
+			.map((part) => Buffer.from(part, 'base64url'));
+		if (!nonce || !body || !tag) throw new Error('Not a sealed value');
+		const decipher = createDecipheriv(CIPHER, this.#cipherKey, nonce, {
+			authTagLength: 16
+		}).setAuthTag(tag);
+		return Buffer.concat([decipher.update(body), decipher.final()]).toString('utf8');
+	}
+
+	/** Equal secrets give equal digests, which tell nothing without the key. */
+	digest(secret: string): string {
+		return createHmac('sha256', this.#digestKey).update(secret).digest('base64url');
+	}
+}
+
+function createKeyFile(path: string): void {
+	const draft = `${path}.${process.pid}`;
+	writeFileSync(draft, `${randomBytes(32).toString('hex')}\n`, { mode: 0o600, flush: true });
+	try {
+		// A link fails if another command got there first, where a rename would replace its key.
+		linkSync(draft, path);
+	} catch (error) {
+		if (!existsSync(path)) throw error;
+	} finally {
+		rmSync(draft);
+	}
+}
+
+/** Refuses a key other than the one that the database was first used with. */
+export async function openVault(db: Db, settings: Settings): Promise<Vault> {
+	const path = join(settings.dataFolder, 'paydate.key');
+	const storedCheck = async (): Promise<string | null> =>
+		(await db.selectFrom('installation').select('keyCheck').executeTakeFirstOrThrow()).keyCheck;
+
+	if (settings.key === undefined && (await storedCheck()) === null && !existsSync(path))
+		createKeyFile(path);
+	if (settings.key === undefined && !existsSync(path)) {
+		throw new Refusal(
+			`This database's encryption key is missing. Put it back at ${path}, or set PAYDATE_KEY.`
+		);
+	}
+	const key = (settings.key ?? readFileSync(path, 'utf8')).trim();
+	if (key.length < 32)
+		throw new Refusal('The encryption key must be at least 32 random characters.');
+
+	const vault = new Vault(key);
+	const keyCheck = vault.digest('key check');
+	await db.updateTable('installation').set({ keyCheck }).where('keyCheck', 'is', null).execute();
+	if ((await storedCheck()) !== keyCheck) {
+		throw new Refusal(
+			`${settings.key ? 'PAYDATE_KEY' : path} is not the key that this database was encrypted with.`
+		);
+	}
+	return vault;
+}

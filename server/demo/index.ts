@@ -1,0 +1,119 @@
+// The demo goes in through the same imports and runs as a real district.
+import { stringify } from 'csv-stringify/sync';
+import { sql } from 'kysely';
+import { keysOf } from '$lib/domain/collections';
+import { today, type Day } from '$lib/domain/day';
+import { ROLES } from '$lib/domain/roles';
+import { readWelcome } from '../auth/first-run';
+import { saveUser } from '../auth/users';
+import { inTransaction, type Context } from '../context';
+import { takeLock } from '../db/locks';
+import { TABLES } from '../db/migrations';
+import { createJournal } from '../finance/journal';
+import { interfaceJournal } from '../finance/ledger';
+import { importFiles } from '../imports/import';
+import type { ImportFile } from '../imports/read-file';
+import { findRun, underPayrollLock } from '../payroll/cycles';
+import { postRun } from '../payroll/post';
+import { calculateRun } from '../payroll/run';
+import { Refusal } from '../refusal';
+import { readInstallation } from '../tables/district';
+import { demoCalendar } from './calendar';
+import { Random } from './random';
+import { demoStaff } from './staff';
+import { demoCampuses, demoTables, type Sheets } from './tables';
+import { demoTransmittals } from './transmittals';
+import { DEMO_PASSWORD, DEMO_USERS } from './users';
+
+export interface DemoOptions {
+	employees?: number;
+	seed?: string;
+	today?: Day;
+	progress?: (message: string) => void;
+}
+
+function filesOf(sheets: Sheets): ImportFile[] {
+	return Object.entries(sheets)
+		.filter(([, rows]) => rows.length > 0)
+		.map(([name, rows]) => {
+			const columns = [...new Set(rows.flatMap((row) => Object.keys(row)))];
+			return {
+				name: `${name}.csv`,
+				bytes: Buffer.from(stringify(rows, { header: true, columns }))
+			};
+		});
+}
+
+/** Only into empty data, and whole or not at all. Gives the open pay date. */
+export function createDemo(
+	store: Pick<Context, 'db' | 'vault'>,
+	options: DemoOptions = {}
+): Promise<Day> {
+	const { employees = 150, seed = 'paydate', progress } = options;
+	const maker: Context = {
+		db: store.db,
+		vault: store.vault,
+		actor: { id: null, name: 'Demo set-up', roles: keysOf(ROLES), campuses: [] }
+	};
+	return inTransaction(maker, async (context) => {
+		const { db } = context;
+		await takeLock(db, 'payroll');
+		const { stage, demo } = await readWelcome(db);
+		if (demo)
+			throw new Refusal('The demo district is already here. Erase it first to make a new one.');
+		if (stage !== 'empty')
+			throw new Refusal(
+				'This data holds a real district, and a demo is never mixed into it. Set PAYDATE_DATA to another folder.'
+			);
+
+		const random = new Random(seed);
+		const calendar = demoCalendar(options.today ?? today());
+		const campuses = demoCampuses(employees);
+		const { people, sheets } = demoStaff(employees, campuses, calendar, random);
+		progress?.(`Hiring ${employees} invented people`);
+		await importFiles(context, filesOf({ ...demoTables(campuses, calendar), ...sheets }));
+		await db.updateTable('installation').set({ demo: true }).execute();
+		// The administrator is last in the list, and must exist first.
+		for (const { role, ...user } of DEMO_USERS.toReversed()) {
+			await saveUser(context, {
+				...user,
+				id: null,
+				roles: [role],
+				empNbr: null,
+				active: true,
+				password: DEMO_PASSWORD
+			});
+		}
+
+		for (const month of [...calendar.posted, calendar.open]) {
+			await importFiles(
+				context,
+				filesOf({
+					[`time-sheets-${month.month}`]: demoTransmittals(people, month, calendar, random)
+				})
+			);
+			if (month === calendar.open) break;
+			progress?.(`Paying ${month.payDate}`);
+			const { id } = await findRun(db, month.payDate);
+			await postRun(context, id, await calculateRun(context, id));
+			await createJournal(context, id);
+			await interfaceJournal(context, id);
+		}
+		return calendar.open.payDate;
+	});
+}
+
+/** Empties every table. The database itself allows that only of a demo. */
+export function eraseDemo(context: Context): Promise<void> {
+	return underPayrollLock(context, 'manageUsers', async ({ db }) => {
+		if (!(await readInstallation(db)).demo)
+			throw new Refusal('This is not the demo district, so it cannot be erased.');
+		await sql`truncate ${sql.join(TABLES.map((table) => sql.id(table)))} restart identity`.execute(
+			db
+		);
+		await db
+			.updateTable('installation')
+			.set({ demo: false, epoch: sql`gen_random_uuid()` })
+			.execute();
+	});
+}

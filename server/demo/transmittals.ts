@@ -1,0 +1,65 @@
+import { addDays } from '$lib/domain/day';
+import { weekdayOnOrBefore, type DemoCalendar, type DemoMonth } from './calendar';
+import type { Random } from './random';
+import { demoAccount, EXTRA_ACCOUNTS, type DemoPerson } from './staff';
+import { OFFICE, type Cells } from './tables';
+
+/** A month's invented entries: about one for every second person. */
+export function demoTransmittals(
+	people: readonly DemoPerson[],
+	month: DemoMonth,
+	calendar: DemoCalendar,
+	random: Random
+): Cells[] {
+	return people.flatMap(({ empNbr, campus, position, hours }) => {
+		const entries: Cells[] = [];
+		const account = (start: string): Cells => ({
+			'Account Code': demoAccount(start, campus, calendar)
+		});
+		const worked = {
+			'Date Worked': weekdayOnOrBefore(addDays(month.endDate, -random.between(0, 20)))
+		};
+		if (position.payType === '3')
+			entries.push({
+				Kind: 'Reg Hours',
+				Hours: random.hours(hours - 6, hours + 6),
+				Reason: 'Time sheet'
+			});
+		if (position.code === 'CUST' && random.chance(30))
+			entries.push({
+				Kind: 'Ovtm Hours',
+				Hours: random.hours(1, 7),
+				...worked,
+				...account(EXTRA_ACCOUNTS.overtime),
+				Reason: 'Evening event'
+			});
+		if (position.payType === '2' && random.chance(15))
+			entries.push({
+				Kind: 'Ovtm Hours',
+				Hours: random.hours(1, 4),
+				...worked,
+				Reason: 'Open house'
+			});
+		if (position.payType === '4')
+			entries.push({
+				Kind: 'Extra Duties',
+				Code: 'SB',
+				Amount: 95 * (Math.round(hours / 16) + random.between(0, 2)),
+				Reason: 'Substitute days'
+			});
+		if (position.code === 'TCHR' && random.chance(20)) {
+			entries.push({
+				Kind: 'Extra Duties',
+				Code: 'TU',
+				Hours: random.hours(2, 8),
+				Rate: '30',
+				...worked,
+				...account(EXTRA_ACCOUNTS.tutoring),
+				Reason: 'After-school tutoring'
+			});
+		}
+		if (position.payType === '1' && campus !== OFFICE && random.chance(3))
+			entries.push({ Kind: 'Abs Ded', Days: '-1', ...worked, Reason: 'Absence beyond leave' });
+		return entries.map((cells) => ({ 'Pay Date': month.payDate, 'Emp Nbr': empNbr, ...cells }));
+	});
+}

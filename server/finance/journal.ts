@@ -1,0 +1,181 @@
+import { sql } from 'kysely';
+import type { AccountCode } from '$lib/domain/account-code';
+import { indexBy, keysOf } from '$lib/domain/collections';
+import { monthOf } from '$lib/domain/day';
+import { JOURNAL_OBJECTS, type JournalObjects } from '$lib/domain/journal-objects';
+import { Money } from '$lib/domain/money';
+import { isPosted, payDateName } from '$lib/domain/pay-dates';
+import { audit } from '../audit';
+import { requirePermission, type Context } from '../context';
+import { insertRows } from '../db/bulk';
+import { anyOf, type Db } from '../db/connect';
+import { sums } from '../db/sums';
+import { changeCycle, readCycle, type Cycle } from '../payroll/cycles';
+import { readTotals } from '../payroll/run-review';
+import { Refusal } from '../refusal';
+import { readDistrict } from '../tables/district';
+import { loadJournalObjects } from '../tables/journal-objects';
+import { journalLines, type JournalLine } from './journal-lines';
+
+export interface NamedLine {
+	accountCode: AccountCode;
+	description: string;
+	/** A debit is positive. */
+	amount: string;
+}
+
+function derivedDescription(account: AccountCode, objects: JournalObjects): string {
+	const posting = keysOf(objects).find((name) =>
+		account.startsWith(objects[name], '199-11-'.length)
+	);
+	return posting ? JOURNAL_OBJECTS[posting][0] : 'Payroll liability';
+}
+
+async function draftJournal(db: Db, cycle: Cycle): Promise<(NamedLine & { isNew: boolean })[]> {
+	const withMoney = <Row extends { amount: string }>(
+		row: Row
+	): Omit<Row, 'amount'> & Pick<JournalLine, 'amount'> => ({
+		...row,
+		amount: Money.of(row.amount)
+	});
+	const checks = db.selectFrom('checks').select('id').where('cycleId', '=', cycle.id);
+	const charges = await db
+		.selectFrom('checkCharges')
+		.select('accountCode')
+		.select(sums(['amount']))
+		.where('checkId', 'in', checks)
+		.groupBy('accountCode')
+		.execute();
+	const lines = await db
+		.selectFrom('checkLines')
+		.leftJoin('deductionCodes', (join) =>
+			join.onRef('deductionCodes.code', '=', 'checkLines.code').on('deductionType', 'is not', null)
+		)
+		.select(['kind', 'deductionType', 'liabilityObject'])
+		.select(sums(['amount']))
+		.where('checkId', 'in', checks)
+		.groupBy(['kind', 'deductionType', 'liabilityObject'])
+		.execute();
+	const objects = await loadJournalObjects(db);
+	const journal = journalLines({
+		payDate: cycle.payDate,
+		clearingFund: (await readDistrict(db)).clearingFund,
+		objects,
+		charges: charges.map(withMoney),
+		lines: lines.map(withMoney),
+		net: Money.of((await readTotals(db, cycle.id)).net)
+	});
+
+	const accounts = await db
+		.selectFrom('accounts')
+		.select(['code', 'description'])
+		.where('code', '=', anyOf(journal.map((line) => line.accountCode)))
+		.execute();
+	const known = indexBy(accounts, (account) => account.code);
+	return journal.map(({ accountCode, amount }) => ({
+		accountCode,
+		amount: amount.toString(),
+		description: known.get(accountCode)?.description ?? derivedDescription(accountCode, objects),
+		isNew: !known.has(accountCode)
+	}));
+}
+
+/** Creates the general journal of a posted cycle and saves it as pending. Gives its number. */
+export function createJournal(context: Context, cycleId: string): Promise<number> {
+	return changeCycle(context, 'interfaceToFinance', cycleId, async (context, cycle) => {
+		const { db, actor } = context;
+		const name = payDateName(cycle);
+		if (!isPosted(cycle.step))
+			throw new Refusal(`The ${name} payroll has not been posted, so it has no journal yet.`);
+		if (cycle.step !== 'posted')
+			throw new Refusal(`The journal of the ${name} payroll has already been created.`);
+
+		const lines = await draftJournal(db, cycle);
+		const { clearingFund } = await readDistrict(db);
+		await db
+			.insertInto('funds')
+			.values({ code: clearingFund, name: 'Payroll clearing' })
+			.onConflict((conflict) => conflict.doNothing())
+			.execute();
+		await insertRows(
+			db,
+			'accounts',
+			lines
+				.filter((line) => line.isNew)
+				.map(({ accountCode, description }) => ({ code: accountCode, description, derived: true }))
+		);
+		const { id: journalId, journalNbr } = await db
+			.insertInto('journals')
+			.values({
+				cycleId,
+				period: monthOf(cycle.payDate),
+				createdBy: actor.name,
+				journalNbr: sql`(select coalesce(max(journal_nbr), 0) + 1 from journals)`
+			})
+			.returning(['id', 'journalNbr'])
+			.executeTakeFirstOrThrow();
+		await insertRows(
+			db,
+			'journalLines',
+			lines.map(({ accountCode, amount }) => ({ journalId, accountCode, amount }))
+		);
+		await db
+			.updateTable('cycles')
+			.set({ step: 'journalPending' })
+			.where('id', '=', cycleId)
+			.execute();
+		await audit(context, {
+			action: 'finance.journal',
+			summary: `Saved journal ${journalNbr} of the ${name} payroll as pending`
+		});
+		return journalNbr;
+	});
+}
+
+export interface Journal {
+	cycle: Cycle;
+	/** Null for a preview of a journal that has not been saved. */
+	saved: {
+		journalNbr: number;
+		period: string;
+		createdBy: string;
+		createdAt: string;
+		interfacedBy: string | null;
+		interfacedAt: string | null;
+	} | null;
+	lines: NamedLine[];
+	fundNames: Record<string, string>;
+}
+
+export async function readJournal(context: Context, cycleId: string): Promise<Journal> {
+	requirePermission(context, 'seePayroll');
+	const { db } = context;
+	const cycle = await readCycle(db, cycleId);
+	if (cycle.step === 'open')
+		throw new Refusal(`The ${payDateName(cycle)} payroll has not been run, so it has no journal.`);
+	const funds = await db.selectFrom('funds').select(['code', 'name']).execute();
+	const fundNames = Object.fromEntries(funds.map(({ code, name }) => [code, name]));
+	const saved = await db
+		.selectFrom('journals')
+		.leftJoin('ledgerPostings', 'journalId', 'id')
+		.select([
+			'id',
+			'journalNbr',
+			'period',
+			'createdBy',
+			'createdAt',
+			'interfacedBy',
+			'interfacedAt'
+		])
+		.where('cycleId', '=', cycleId)
+		.executeTakeFirst();
+	if (!saved) return { cycle, saved: null, lines: await draftJournal(db, cycle), fundNames };
+	const lines = await db
+		.selectFrom('journalLines')
+		.innerJoin('accounts', 'code', 'accountCode')
+		.select(['accountCode', 'description', 'amount'])
+		.where('journalId', '=', saved.id)
+		.orderBy(sql`account_code collate "C"`)
+		.execute();
+	return { cycle, saved, lines, fundNames };
+}

@@ -1,0 +1,61 @@
+// The accounts that bear the district's costs on a check.
+import { withObject, type AccountCode } from '$lib/domain/account-code';
+import { sectionOf, type LineKind } from '$lib/domain/check';
+import { expenseOf } from '$lib/domain/journal-objects';
+import { CannotPay } from './finding';
+import { byAccount, chargesOver, distributionOf, isFederal, jobsHeld } from './job-pay';
+import type { Charge, Line } from './line';
+import type { Distribution, EmployeeRecord, RunSetting } from './records';
+
+const GRANT_LINES: readonly LineKind[] = ['federalGrant', 'federalGrantCare'];
+
+/** Each job counts equally, and within a job each row by its percent. */
+function masterDistribution(
+	employee: EmployeeRecord,
+	run: RunSetting,
+	type: 'G' | 'X'
+): Distribution[] {
+	return jobsHeld(employee, run).flatMap((at) => distributionOf(at, type));
+}
+
+type Share = { accountCode: AccountCode; percent: string };
+const shareOf = ({ account, amount }: Charge): Share => ({
+	accountCode: account,
+	percent: amount.abs().toString()
+});
+
+/** Spreads each cost over the earning accounts by their positive totals, changing the object. */
+export function chargeEmployerCosts(
+	lines: readonly Line[],
+	employee: EmployeeRecord,
+	run: RunSetting
+): Line[] {
+	const earned = byAccount(lines.flatMap((one) => one.charges ?? [])).filter(
+		({ amount }) => !amount.isZero()
+	);
+	const positive = earned.filter(({ amount }) => amount.isPositive()).map(shareOf);
+	const federal = (shares: Share[]): Share[] =>
+		shares.filter((share) => isFederal(share.accountCode, run));
+
+	const choicesFor = ({ kind }: Line): Share[][] => {
+		// A dock can leave a federal account negative, and it then takes the grant lines back.
+		if (GRANT_LINES.includes(kind))
+			return [federal(positive), federal(earned.map(shareOf)), positive];
+		const named = kind === 'statutoryMinimum' ? masterDistribution(employee, run, 'X') : [];
+		return [named, positive, positive.length > 0 ? [] : masterDistribution(employee, run, 'G')];
+	};
+	return lines.map((one) => {
+		if (sectionOf(one.kind) !== 'employer' || one.amount.isZero()) return one;
+		const shares = choicesFor(one).find((choice) => choice.length > 0);
+		if (!shares)
+			throw new CannotPay(
+				`${one.label} has no account to charge: the check has no earnings, and no job has a distribution.`
+			);
+		const object = run.journalObjects[expenseOf(one)];
+		const expenses = shares.map((share) => ({
+			...share,
+			accountCode: withObject(share.accountCode, object)
+		}));
+		return { ...one, charges: chargesOver(one.amount, expenses) };
+	});
+}

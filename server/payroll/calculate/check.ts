@@ -1,0 +1,162 @@
+// One employee's check on one run, from their records.
+import { TRS_MONTH_TOTALS, YEAR_TOTALS } from '$lib/domain/check';
+import { compareText, keysOf, recordOf } from '$lib/domain/collections';
+import { addDays, monthOf } from '$lib/domain/day';
+import { Money } from '$lib/domain/money';
+import { PERIODS_A_YEAR } from '$lib/domain/pay-dates';
+import { NO_W4 } from '$lib/domain/staff';
+import { ENTRY_FIELDS } from '$lib/domain/transmittals/entry';
+import { KINDS, runTakes } from '$lib/domain/transmittals/kinds';
+import { chargeEmployerCosts } from './charges';
+import { deductionsDue, isDeductionEntry } from './deductions-due';
+import { priceEarnings } from './earnings';
+import type { Earning, PayFacts, TrsFacts } from './facts';
+import { CannotPay, type Finding } from './finding';
+import { jobsHeld } from './job-pay';
+import { calculatePay, type Pay } from './pay';
+import type { EmployeeRecord, Job, RunSetting, Transmittal } from './records';
+import { systemAdjustLines } from './system-adjust';
+
+export type Check = Omit<Pay, 'findings'>;
+
+export interface Calculated {
+	check: Check | null;
+	findings: Finding[];
+}
+
+const NEW_MEMBER_DAYS = 90;
+
+export function amountsOf<Name extends string>(
+	names: readonly Name[],
+	stored: Partial<Record<Name, string>> | null
+): Record<Name, Money> {
+	return recordOf(names, (name) => Money.of(stored?.[name] ?? '0'));
+}
+
+/** A job's share comes with its contract payment. Without one the employee still has a minimum. */
+function stateMinimum(
+	employee: EmployeeRecord,
+	run: RunSetting,
+	earnings: readonly Earning[]
+): Money | null {
+	const isPaid = (job: Job): boolean =>
+		earnings.some((pay) => pay.kind === 'contract' && pay.uses?.balanceId === job.id);
+	const isHeld = (job: Job): boolean => jobsHeld(employee, run).some((at) => at.job === job);
+	const jobs = employee.jobs.filter(
+		(job) => Money.of(job.stateMinimum ?? '0').isPositive() && (isPaid(job) || isHeld(job))
+	);
+	if (jobs.length === 0) return null;
+	return Money.sum(
+		jobs
+			.filter(isPaid)
+			.map((job) => Money.of(job.stateMinimum ?? '0').dividedBy(job.contract?.annualPayments ?? 1))
+	);
+}
+
+function trsFacts(
+	employee: EmployeeRecord,
+	run: RunSetting,
+	earnings: readonly Earning[]
+): TrsFacts {
+	const { trsStatus, trsBeginDate } = employee;
+	const day90 = employee.trsDay90 ?? (trsBeginDate && addDays(trsBeginDate, NEW_MEMBER_DAYS - 1));
+	return {
+		member: trsStatus === '1',
+		newMember: day90 !== null && run.payDate.trsMonth <= monthOf(day90),
+		retireeSurcharge: employee.retireeSurcharge && (trsStatus === '4' || trsStatus === '5'),
+		ersRetiree: employee.ersRetiree,
+		stateMinimum: stateMinimum(employee, run, earnings),
+		month: amountsOf(TRS_MONTH_TOTALS, employee.history.trsMonth)
+	};
+}
+
+function makeCheck(
+	employee: EmployeeRecord,
+	run: RunSetting,
+	transmittals: readonly Transmittal[],
+	findings: Finding[]
+): Check | null {
+	const earnings = priceEarnings(employee, run, transmittals, findings);
+	const deductions = deductionsDue(employee, run, transmittals);
+	if (earnings.length === 0 && !deductions.some((deduction) => deduction.refund)) return null;
+
+	const { options, payDate } = run;
+	const method = payDate.runType === 'supplemental' ? options.supplemental : null;
+	const facts: PayFacts = {
+		payDate: payDate.payDate,
+		periods: PERIODS_A_YEAR[payDate.frequency],
+		supplemental: method && { method, base: Money.of(employee.history.supplementalBase) },
+		birthDate: employee.birthDate,
+		fica: method && !options.withholdFica ? 'N' : employee.fica,
+		w4: employee.w4 ?? NO_W4,
+		trs: trsFacts(employee, run, earnings),
+		unemploymentPercent: run.district.unemploymentPercent,
+		earnings,
+		deductions,
+		adjustments: systemAdjustLines(transmittals, run.rates),
+		year: amountsOf(keysOf(YEAR_TOTALS), employee.history.year),
+		lastYear: amountsOf(['federalTax', 'socialSecurityWages'], employee.history.lastYear)
+	};
+	const pay = calculatePay(facts, run.rates);
+	findings.push(...pay.findings);
+	return { totals: pay.totals, lines: chargeEmployerCosts(pay.lines, employee, run) };
+}
+
+function whyLeftOut(employee: EmployeeRecord, run: RunSetting): string | undefined {
+	if (run.options.heldOut.includes(employee.empNbr))
+		return 'The employee was held out of this run.';
+	if (employee.frequency !== run.payDate.frequency)
+		return `The employee is now paid ${employee.frequency}.`;
+	return employee.payStatus === 'A' ? undefined : "The employee's pay status is inactive.";
+}
+
+function whyNotTaken(entry: Transmittal, run: RunSetting): string | undefined {
+	if (!runTakes(run.payDate.runType, entry)) return 'A supplemental run does not take it.';
+	const leftOut =
+		isDeductionEntry(entry) && run.options.deductionsLeftOut.includes(entry.code ?? '');
+	return leftOut ? `Deduction code ${entry.code} was left out of this run.` : undefined;
+}
+
+/** By content, so that the order in which they were entered cannot move a cent. */
+function inFixedOrder(transmittals: readonly Transmittal[]): Transmittal[] {
+	const kinds = keysOf(KINDS);
+	const content = (entry: Transmittal): string =>
+		JSON.stringify([entry.dateWorked, ...ENTRY_FIELDS.map((field) => entry[field]), entry.id]);
+	return [...transmittals].sort(
+		(a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind) || compareText(content(a), content(b))
+	);
+}
+
+/** Every transmittal ends up on the check, in a finding that says why not, or behind a failure. */
+export function calculateCheck(employee: EmployeeRecord, run: RunSetting): Calculated {
+	const findings: Finding[] = [];
+	const leftOut = whyLeftOut(employee, run);
+	const sent = inFixedOrder(employee.transmittals);
+	let check: Check | null;
+	try {
+		check = leftOut
+			? null
+			: makeCheck(
+					employee,
+					run,
+					sent.filter((entry) => !whyNotTaken(entry, run)),
+					findings
+				);
+	} catch (error) {
+		if (!(error instanceof CannotPay)) throw error;
+		return { check: null, findings: [{ kind: 'cannotPay', message: error.message }] };
+	}
+
+	const paid = new Set(check?.lines.map((one) => one.transmittalId));
+	const otherwise = check
+		? 'Nothing of it could be taken from this check.'
+		: 'The employee has no earnings on this run.';
+	for (const entry of sent.filter(({ id }) => !paid.has(id))) {
+		findings.push({
+			kind: 'notPaid',
+			message: leftOut ?? whyNotTaken(entry, run) ?? otherwise,
+			transmittalId: entry.id
+		});
+	}
+	return { check, findings };
+}

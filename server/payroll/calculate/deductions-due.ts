@@ -1,0 +1,103 @@
+// Deductions: which ones a run asks for.
+import { compareText } from '$lib/domain/collections';
+import { isPercentOfPay } from '$lib/domain/deductions';
+import { Money } from '$lib/domain/money';
+import { KINDS } from '$lib/domain/transmittals/kinds';
+import { onePaymentOf, paymentsLeft, recurringOn } from './earnings';
+import type { Deduction } from './facts';
+import { CannotPay } from './finding';
+import { adding, given, type Worked } from './line';
+import type {
+	DeductionCode,
+	EmployeeRecord,
+	MasterDeduction,
+	RunSetting,
+	Transmittal
+} from './records';
+
+function codeOf(run: RunSetting, code: string | null): DeductionCode {
+	const found = run.deductionCodes[code ?? ''];
+	if (!found) throw new CannotPay(`There is no deduction code ${code}.`);
+	return found;
+}
+
+function described({
+	code,
+	description,
+	type,
+	childSupport,
+	plan457
+}: DeductionCode): Pick<Deduction, 'code' | 'label' | 'type' | 'childSupport' | 'plan457'> {
+	return { code, label: `${code} ${description}`, type, childSupport, plan457 };
+}
+
+function employerAmount(row: MasterDeduction, code: DeductionCode, run: RunSetting): Worked {
+	const each = Money.of(row.employerAmount);
+	const words =
+		row.employerFactor === 1
+			? 'Employer amount'
+			: `Employer amount of ${each.format()} × factor ${row.employerFactor}`;
+	const tea = code.type === 'AC' ? Money.of(run.district.teaContribution) : Money.zero;
+	const teaWords = `TEA contribution of ${tea.format()} × factor ${row.teaFactor}`;
+	return adding(
+		given(words, each.times(row.employerFactor)),
+		[[teaWords, tea.times(row.teaFactor)]],
+		'Paid by the district'
+	);
+}
+
+function fromMaster(row: MasterDeduction, run: RunSetting): Deduction {
+	const code = codeOf(run, row.code);
+	if (isPercentOfPay(code.type) && code.percent === null)
+		throw new CannotPay(`Deduction code ${code.code} is a percent of pay, and has no percent.`);
+	return {
+		...described(code),
+		amount: Money.of(row.amount),
+		percent: isPercentOfPay(code.type) ? (code.percent ?? undefined) : undefined,
+		employer: employerAmount(row, code, run),
+		cafe125: row.cafe125,
+		refund: row.refund,
+		masterId: row.id,
+		// Only regular checks count the payments down.
+		uses: run.payDate.runType === 'regular' ? onePaymentOf(row) : undefined,
+		source: `Master deduction, ${paymentsLeft(row.remainingPayments)}`
+	};
+}
+
+function fromTransmittal(entry: Transmittal, employee: EmployeeRecord, run: RunSetting): Deduction {
+	const madeUp = employee.deductions.find(
+		(row) => row.id === entry.makesUpFor && row.code === entry.code
+	);
+	return {
+		...described(codeOf(run, entry.code)),
+		amount: Money.of(entry.amount ?? '0'),
+		employer: given('Employer amount on the transmittal', Money.of(entry.employerAmount ?? '0')),
+		cafe125: entry.cafe125,
+		refund: entry.kind === 'dedRefund',
+		transmittalId: entry.id,
+		uses: madeUp && madeUp.remainingPayments > 0 ? onePaymentOf(madeUp) : undefined,
+		source: `${KINDS[entry.kind].name} transmittal`
+	};
+}
+
+export const isDeductionEntry = (entry: Transmittal): boolean =>
+	KINDS[entry.kind].codes?.from === 'deductionCodes';
+
+export function deductionsDue(
+	employee: EmployeeRecord,
+	run: RunSetting,
+	transmittals: readonly Transmittal[]
+): Deduction[] {
+	const sent = transmittals
+		.filter(isDeductionEntry)
+		.map((entry) => fromTransmittal(entry, employee, run));
+	const masters = recurringOn(employee.deductions, run.payDate.payDate)
+		.filter((row) => !run.options.deductionsLeftOut.includes(row.code))
+		// An Addl Ded that makes up the last payment leaves none for the master to take.
+		.filter(
+			(row) => row.remainingPayments > sent.filter((one) => one.uses?.balanceId === row.id).length
+		)
+		.filter((row) => run.payDate.runType === 'regular' || codeOf(run, row.code).type === 'A3')
+		.map((row) => fromMaster(row, run));
+	return [...masters, ...sent].sort((a, b) => compareText(a.code, b.code));
+}

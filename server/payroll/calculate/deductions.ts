@@ -1,0 +1,188 @@
+// Deductions: their order, their amounts and the year's limits.
+import { yearOf } from '$lib/domain/day';
+import {
+	is403b,
+	is457,
+	isDuesOrHealthPremium,
+	isRoth,
+	isTaxDeferred
+} from '$lib/domain/deductions';
+import { Exact, Money } from '$lib/domain/money';
+import type { TaxYear } from '$lib/domain/rates';
+import type { Deduction, PayFacts } from './facts';
+import { given, line, partOver, shown, type Line, type Worked } from './line';
+
+/** A deduction as it stands on this check. A refund is negative. */
+export interface Taken extends Worked {
+	deduction: Deduction;
+	/** What was asked for. */
+	due: Money;
+	skipped?: boolean;
+	/** The limit that cut it, in words. */
+	cutBy?: string;
+}
+
+export function inTakingOrder(deductions: readonly Deduction[]): Deduction[] {
+	const rank = ({ childSupport, cafe125, type }: Deduction): number =>
+		childSupport ? 0 : cafe125 ? 1 : isTaxDeferred(type) ? 2 : 3;
+	return [...deductions].sort((a, b) => rank(a) - rank(b));
+}
+
+function signed(worked: Worked, refund: boolean): Worked {
+	if (!refund) return worked;
+	const amount = worked.amount.negated();
+	return {
+		amount,
+		workings: [...worked.workings, shown('A refund, so its sign is turned', amount)]
+	};
+}
+
+export function asAsked(deduction: Deduction, wagesAndAllowances: Money): Taken {
+	const { source, percent, refund } = deduction;
+	const share = wagesAndAllowances.atLeastZero().percent(percent ?? '0');
+	const asked: Worked =
+		percent === undefined
+			? given(source, deduction.amount)
+			: {
+					amount: share,
+					workings: [
+						[source],
+						shown('Wages and allowances', wagesAndAllowances),
+						shown(`× ${percent}%`, share)
+					]
+				};
+	const worked = signed(asked, refund);
+	return { ...worked, deduction, due: worked.amount };
+}
+
+export const employerShare = (deduction: Deduction): Worked =>
+	signed(deduction.employer, deduction.refund);
+
+export function skipped(taken: Taken): Taken {
+	return {
+		...taken,
+		amount: Money.zero,
+		skipped: true,
+		workings: [...taken.workings, shown('Skipped, because the pay is too short', Money.zero)]
+	};
+}
+
+function cutTo(room: Money, cutBy: string, taken: Taken): Taken {
+	if (!taken.amount.isMoreThan(room)) return taken;
+	return {
+		...taken,
+		amount: room,
+		cutBy,
+		workings: [...taken.workings, shown(`Cut to ${cutBy}`, room)]
+	};
+}
+
+export function deferralPlan({
+	type,
+	plan457
+}: Deduction): 'deferred403b' | 'deferred457' | undefined {
+	if (is403b(type)) return 'deferred403b';
+	return is457(type) || (type === 'A3' && plan457) ? 'deferred457' : undefined;
+}
+
+function catchUp(deduction: Deduction, facts: PayFacts, rates: TaxYear): Money {
+	// The age reached on December 31.
+	const age = facts.birthDate === null ? 0 : yearOf(facts.payDate) - yearOf(facts.birthDate);
+	const rothOnly =
+		rates.rothCatchUpOver !== null &&
+		facts.lastYear.socialSecurityWages.isMoreThan(Money.of(rates.rothCatchUpOver));
+	if (age < 50 || (rothOnly && !isRoth(deduction.type))) return Money.zero;
+	return Money.of(age >= 60 && age <= 63 ? rates.catchUp60to63 : rates.catchUp50);
+}
+
+export function withinDeferralLimits(
+	asked: readonly Taken[],
+	facts: PayFacts,
+	rates: TaxYear
+): Taken[] {
+	const used = { deferred403b: facts.year.deferred403b, deferred457: facts.year.deferred457 };
+	return asked.map((one) => {
+		const plan = deferralPlan(one.deduction);
+		if (!plan) return one;
+		const limit = Money.of(rates.deferralLimit).plus(catchUp(one.deduction, facts, rates));
+		const words = `the room left under the year's limit of ${limit.format()} (${used[plan].format()} used)`;
+		const taken = cutTo(limit.minus(used[plan]).atLeastZero(), words, one);
+		used[plan] = used[plan].plus(taken.amount);
+		return taken;
+	});
+}
+
+export function sumOf(taken: readonly Taken[], counts: (deduction: Deduction) => unknown): Money {
+	return Money.sum(taken.filter((one) => counts(one.deduction)).map((one) => one.amount));
+}
+
+export function employerSumOf(
+	taken: readonly Taken[],
+	counts: (deduction: Deduction) => unknown
+): Money {
+	return Money.sum(
+		taken.filter((one) => counts(one.deduction)).map((one) => employerShare(one.deduction).amount)
+	);
+}
+
+/** Both shares count toward the limit. */
+export function dependentCare(taken: readonly Taken[]): Money {
+	const isCare = ({ type }: Deduction): boolean => type === 'DC';
+	return sumOf(taken, isCare).plus(employerSumOf(taken, isCare));
+}
+
+export function dependentCareExcess(
+	taken: readonly Taken[],
+	facts: PayFacts,
+	rates: TaxYear
+): Line {
+	const [limit, thisCheck] = [Money.of(rates.dependentCareLimit), dependentCare(taken)];
+	const excess = partOver(limit, facts.year.dependentCare, thisCheck);
+	return line('dependentCareExcess', excess, [
+		shown('Dependent care earlier this year', facts.year.dependentCare),
+		shown("This check's, the employer's share included", thisCheck),
+		shown(`The part of it over the limit of ${limit.format()} is taxable`, excess)
+	]);
+}
+
+/** Half of disposable pay, shared equally. What a small order leaves goes to the larger ones. */
+export function withinChildSupportCap(taken: readonly Taken[], payAfterTaxes: Money): Taken[] {
+	const orders = taken.filter((one) => one.deduction.childSupport && one.amount.isPositive());
+	if (orders.length === 0) return [...taken];
+	const disposable = payAfterTaxes
+		.minus(sumOf(taken, ({ type }) => isDuesOrHealthPremium(type)))
+		.atLeastZero();
+	// Rounded down, since the cap is a most.
+	let room = Money.round(disposable.exact.dividedBy(2).toDecimalPlaces(2, Exact.ROUND_DOWN));
+	const words = `${orders.length > 1 ? 'its share of ' : ''}50% of ${disposable.format()}, the pay left after taxes, TRS, dues and health premiums`;
+
+	const capped = new Map<Taken, Taken>();
+	orders.sort((a, b) => a.amount.exact.comparedTo(b.amount.exact));
+	orders.forEach((order, index) => {
+		const cut = cutTo(room.dividedBy(orders.length - index), words, order);
+		room = room.minus(cut.amount);
+		capped.set(order, cut);
+	});
+	return taken.map((one) => capped.get(one) ?? one);
+}
+
+export function deductionLines({ deduction, amount, workings, due, skipped }: Taken): Line[] {
+	const { code, label, type, cafe125, refund, uses, transmittalId } = deduction;
+	const employer = employerShare(deduction);
+	const common = { code, deductionType: type, label: refund ? `${label}, refund` : label };
+	const nothingTaken = amount.isZero() && !due.isZero() && employer.amount.isZero();
+	const own = line(type === 'WH' ? 'extraWithholding' : 'deduction', amount, workings, {
+		...common,
+		cafe125,
+		uses: skipped ? undefined : uses,
+		transmittalId: nothingTaken ? undefined : transmittalId
+	});
+	if (cafe125)
+		own.workings = [
+			...workings,
+			['Cafe 125: it comes off pay before income tax, Social Security and Medicare.']
+		];
+	return employer.amount.isZero()
+		? [own]
+		: [own, line('benefit', employer.amount, employer.workings, common)];
+}

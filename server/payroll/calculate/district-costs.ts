@@ -1,0 +1,36 @@
+// Workers' compensation and unemployment tax.
+import { groupBy } from '$lib/domain/collections';
+import type { TaxYear } from '$lib/domain/rates';
+import { wagesIn } from './earnings';
+import type { PayFacts } from './facts';
+import { given, percentLine, total, upToWageBase, type Line } from './line';
+
+export function workersCompLines({ earnings }: PayFacts): Line[] {
+	return [...groupBy(wagesIn(earnings), (pay) => pay.workersComp?.code).values()].flatMap(
+		(wages) => {
+			const { code, percent } = wages[0]?.workersComp ?? {};
+			return percent
+				? [
+						{
+							...percentLine(
+								'workersComp',
+								percent,
+								given(`Wages under W/C code ${code}`, total(wages))
+							),
+							code
+						}
+					]
+				: [];
+		}
+	);
+}
+
+export function unemploymentLine(facts: PayFacts, rates: TaxYear): Line {
+	const pay = total(facts.earnings).minus(total(facts.earnings, 'reimbursement'));
+	const wages = upToWageBase(
+		given('Wages, allowances and non-cash pay', pay),
+		rates.unemploymentWageBase,
+		facts.year.unemploymentWages
+	);
+	return percentLine('unemployment', facts.unemploymentPercent, wages);
+}

@@ -1,0 +1,205 @@
+// Earnings: hours, docks, extra duty, stipends and non-TRS pay.
+import type { Working } from '$lib/domain/check';
+import { groupBy } from '$lib/domain/collections';
+import { hasEnded, inForce, type Dated } from '$lib/domain/dated';
+import { formatDay, type Day } from '$lib/domain/day';
+import { Exact, Money } from '$lib/domain/money';
+import { ONGOING } from '$lib/domain/staff';
+import { KINDS, NON_TRS_CODES, type Kind } from '$lib/domain/transmittals/kinds';
+import { count } from '$lib/domain/words';
+import { contractPay } from './contracts';
+import type { Earning } from './facts';
+import { CannotPay, type Finding } from './finding';
+import { earning, jobDay, jobsHeld, rowsFor, titleOf, type JobDay } from './job-pay';
+import { line, shown, type Line } from './line';
+import type { EmployeeRecord, RunSetting, Transmittal } from './records';
+
+const TIME_AND_A_HALF = '1.5';
+
+interface Rate {
+	rate: Exact;
+	workings: Working[];
+}
+
+const rateOf = (words: string, rate: string): Rate => ({
+	rate: new Exact(rate),
+	workings: [shown(words, rate)]
+});
+
+function hourlyRate(at: JobDay): Rate {
+	const rate = rowsFor(at.employee.payRates, at)[0]?.hourlyRate;
+	if (!rate)
+		throw new CannotPay(`The ${at.job.jobCode} job has no hourly rate on ${formatDay(at.day)}.`);
+	return rateOf(`Hourly rate on ${formatDay(at.day)}`, rate);
+}
+
+function overtimeRate(at: JobDay, entry: Transmittal): Rate {
+	if (entry.rate) return rateOf('Overtime rate set on the transmittal', entry.rate);
+	const own = rowsFor(at.employee.payRates, at)[0]?.overtimeRate;
+	if (own) return rateOf(`Overtime rate on ${formatDay(at.day)}`, own);
+	const hourly = hourlyRate(at);
+	const rate = hourly.rate.times(TIME_AND_A_HALF);
+	return { rate, workings: [...hourly.workings, shown(`× ${TIME_AND_A_HALF} for overtime`, rate)] };
+}
+
+function hoursLine(
+	kind: 'regHours' | 'ovtmHours' | 'extraDuties',
+	hours: string,
+	{ rate, workings }: Rate
+): Line {
+	const exact = rate.times(hours);
+	const amount = Money.round(exact);
+	const rounding = exact.equals(amount.exact) ? [] : [shown('Rounded to the cent', amount)];
+	return line(kind, amount, [...workings, shown(`× ${hours} hours`, exact), ...rounding], {
+		hours,
+		rate: rate.toFixed()
+	});
+}
+
+function typedAmount(kind: Line['kind'], entry: Transmittal): Line {
+	const amount = Money.of(entry.amount ?? '0');
+	return line(kind, amount, [shown('Amount on the transmittal', amount)], {
+		hours: entry.hours ?? undefined
+	});
+}
+
+function dock(kind: 'absDed' | 'cdAbsDed', entry: Transmittal, { job }: JobDay): Line {
+	if (entry.days === null) return typedAmount(kind, entry);
+	if (!job.contract?.contractDays)
+		throw new CannotPay(`The ${job.jobCode} job has no contract days to give a daily rate.`);
+	const { salary, contractDays } = job.contract;
+	// Multiplied first, so that the daily rate is never rounded.
+	const amount = Money.round(new Exact(salary).times(entry.days).dividedBy(contractDays));
+	return line(kind, amount, [
+		shown('Contract salary', salary),
+		shown(
+			`÷ ${new Exact(contractDays).toFixed()} contract days`,
+			new Exact(salary).dividedBy(contractDays)
+		),
+		shown(`× ${entry.days} days`, amount)
+	]);
+}
+
+function extraDuty(entry: Transmittal, { run }: JobDay): Line {
+	const pay =
+		entry.hours !== null && entry.rate !== null
+			? hoursLine('extraDuties', entry.hours, rateOf('Rate on the transmittal', entry.rate))
+			: typedAmount('extraDuties', entry);
+	const code = entry.code ?? '';
+	return { ...pay, code, label: `Extra duty, ${run.extraDutyCodes[code]?.description ?? code}` };
+}
+
+const forJob = (pay: Line, at: JobDay): Line => ({ ...pay, label: `${pay.label}, ${titleOf(at)}` });
+
+const PRICES: Partial<Record<Kind, (entry: Transmittal, at: JobDay) => Line>> = {
+	regHours: (entry, at) => forJob(hoursLine('regHours', entry.hours ?? '0', hourlyRate(at)), at),
+	ovtmHours: (entry, at) =>
+		forJob(hoursLine('ovtmHours', entry.hours ?? '0', overtimeRate(at, entry)), at),
+	absDed: (entry, at) => dock('absDed', entry, at),
+	cdAbsDed: (entry, at) => dock('cdAbsDed', entry, at),
+	extraDuties: extraDuty,
+	nonTrs: (entry) => typedAmount(entry.code as keyof typeof NON_TRS_CODES, entry)
+};
+
+function transmittalPay(employee: EmployeeRecord, run: RunSetting, entry: Transmittal): Earning[] {
+	const price = PRICES[entry.kind];
+	if (!price) return [];
+	const at = jobDay(employee, run, entry.jobCode, entry.dateWorked);
+	// The job may have changed since the entry was accepted.
+	const { name, payTypes } = KINDS[entry.kind];
+	if (payTypes && !payTypes.includes(at.job.payType)) {
+		throw new CannotPay(
+			`${name} cannot be paid on the ${at.job.jobCode} job, which is now pay type ${at.job.payType}.`
+		);
+	}
+	const duty = entry.kind === 'extraDuties' ? run.extraDutyCodes[entry.code ?? ''] : undefined;
+	const pay = earning(price(entry, at), at, entry.accountCode);
+	return [
+		{
+			...pay,
+			transmittalId: entry.id,
+			supplTax: entry.supplTax,
+			outside373: !(entry.expense373 ?? duty?.expense373 ?? true)
+		}
+	];
+}
+
+function standingHours(
+	employee: EmployeeRecord,
+	run: RunSetting,
+	paid: readonly Earning[]
+): Earning[] {
+	return jobsHeld(employee, run).flatMap((at) => {
+		const { job } = at;
+		const sent = paid.some((pay) => pay.kind === 'regHours' && pay.jobCode === job.jobCode);
+		if (!job.standingHours || job.payType !== '3' || sent || hasEnded(job, run.payDate.beginDate))
+			return [];
+		const pay = forJob(hoursLine('regHours', job.standingHours, hourlyRate(at)), at);
+		pay.workings.unshift(["No Reg Hours were sent, so the job's standing hours are paid."]);
+		return [earning(pay, at)];
+	});
+}
+
+/** For each code, the row in force on the pay date, while it has payments left. */
+export function recurringOn<Row extends Dated & { code: string; remainingPayments: number }>(
+	rows: readonly Row[],
+	payDate: Day
+): Row[] {
+	return [...groupBy(rows, (row) => row.code).values()]
+		.flatMap((dated) => inForce(dated, payDate))
+		.filter((row) => row.remainingPayments > 0);
+}
+
+export function paymentsLeft(remaining: number): string {
+	return remaining === ONGOING
+		? 'ongoing'
+		: `${count(remaining, 'payment')} left before this check`;
+}
+
+/** An ongoing row is not counted down. */
+export function onePaymentOf(row: { id: string; remainingPayments: number }): Line['uses'] {
+	return row.remainingPayments === ONGOING ? undefined : { balanceId: row.id, payments: 1 };
+}
+
+function stipends(employee: EmployeeRecord, run: RunSetting): Earning[] {
+	return recurringOn(employee.stipends, run.payDate.payDate).map((stipend) => {
+		const duty = run.extraDutyCodes[stipend.code];
+		const amount = Money.of(stipend.amount);
+		const pay = line(
+			'stipend',
+			amount,
+			[shown(`Standing stipend, ${paymentsLeft(stipend.remainingPayments)}`, amount)],
+			{
+				label: `Stipend, ${duty?.description ?? stipend.code}`,
+				code: stipend.code,
+				uses: onePaymentOf(stipend)
+			}
+		);
+		return {
+			...earning(pay, jobDay(employee, run), stipend.accountCode),
+			outside373: duty?.expense373 === false
+		};
+	});
+}
+
+export function priceEarnings(
+	employee: EmployeeRecord,
+	run: RunSetting,
+	transmittals: readonly Transmittal[],
+	findings: Finding[]
+): Earning[] {
+	const sent = transmittals.flatMap((entry) => transmittalPay(employee, run, entry));
+	if (run.payDate.runType === 'supplemental') return sent;
+	return [
+		...contractPay(employee, run, findings),
+		...standingHours(employee, run, sent),
+		...sent,
+		...stipends(employee, run)
+	];
+}
+
+const NON_TRS: readonly string[] = Object.keys(NON_TRS_CODES);
+
+/** All earnings but Non-TRS pay are wages. */
+export const wagesIn = (earnings: readonly Earning[]): Earning[] =>
+	earnings.filter((pay) => !NON_TRS.includes(pay.kind));

@@ -1,0 +1,66 @@
+// What the taxes, deductions and TRS lines of one check are worked from. A run builds it from
+// the employee's records; `paydate estimate` builds it from one line of input.
+import type { TrsMonthTotal, YearTotal } from '$lib/domain/check';
+import type { Day } from '$lib/domain/day';
+import type { DeductionType } from '$lib/domain/deductions';
+import type { Money } from '$lib/domain/money';
+import type { SupplementalMethod } from '$lib/domain/pay-dates';
+import type { FicaStatus, W4 } from '$lib/domain/staff';
+import type { Line, Worked } from './line';
+
+export interface Earning extends Line {
+	/** The part charged to federal funds. */
+	federal: Money;
+	supplTax?: boolean;
+	/** An extra duty without Expense 373. */
+	outside373?: boolean;
+	workersComp?: { code: string; percent: string };
+}
+
+/** A deduction as it is asked for, before limits and short pay. */
+export interface Deduction extends Pick<Line, 'transmittalId' | 'uses'> {
+	code: string;
+	label: string;
+	type: DeductionType;
+	amount: Money;
+	/** Of wages and allowances, in place of the amount. */
+	percent?: string;
+	employer: Worked;
+	cafe125: boolean;
+	refund: boolean;
+	childSupport?: boolean;
+	plan457?: boolean;
+	masterId?: string;
+	/** Where it comes from, in words. */
+	source: string;
+}
+
+export interface TrsFacts {
+	member: boolean;
+	newMember: boolean;
+	retireeSurcharge: boolean;
+	ersRetiree: boolean;
+	/** This check's; null for staff who have no state minimum. */
+	stateMinimum: Money | null;
+	/** The TRS month's earlier checks. */
+	month: Record<TrsMonthTotal, Money>;
+}
+
+export interface PayFacts {
+	payDate: Day;
+	periods: number;
+	/** Null on a regular run. The base is what the table has taxed since the last regular check. */
+	supplemental: { method: SupplementalMethod; base: Money } | null;
+	birthDate: Day | null;
+	fica: FicaStatus;
+	w4: W4;
+	trs: TrsFacts;
+	unemploymentPercent: string;
+	earnings: Earning[];
+	/** In code order. */
+	deductions: Deduction[];
+	/** System Adjust lines. */
+	adjustments: Line[];
+	year: Record<YearTotal, Money>;
+	lastYear: { federalTax: Money; socialSecurityWages: Money };
+}

@@ -1,0 +1,102 @@
+import type { AccountCode } from '$lib/domain/account-code';
+import { LINES, type LineKind, type Working } from '$lib/domain/check';
+import type { DeductionType } from '$lib/domain/deductions';
+import { formatFigure, Money, type Exact } from '$lib/domain/money';
+
+export interface Charge {
+	account: AccountCode;
+	amount: Money;
+}
+
+/** One line of a check, with the arithmetic that gave it. */
+export interface Line {
+	kind: LineKind;
+	label: string;
+	amount: Money;
+	workings: Working[];
+	/** The wages that a tax or contribution was worked on. */
+	wages?: Money;
+	code?: string;
+	deductionType?: DeductionType;
+	cafe125?: boolean;
+	jobCode?: string;
+	hours?: string;
+	rate?: string;
+	transmittalId?: string;
+	/** The job, deduction or stipend that it draws on, and how many of its payments. */
+	uses?: { balanceId: string; payments: number };
+	charges?: Charge[];
+}
+
+/** An amount that carries its own derivation. */
+export interface Worked {
+	amount: Money;
+	workings: Working[];
+}
+
+export function line(
+	kind: LineKind,
+	amount: Money,
+	workings: Working[],
+	more: Partial<Line> = {}
+): Line {
+	return { kind, label: LINES[kind][1], amount, workings, ...more };
+}
+
+/** A row of a worksheet. A quotient that does not end is shown to four places. */
+export function shown(words: string, figure: Money | Exact | string): Working {
+	if (figure instanceof Money) return [words, figure.format()];
+	if (typeof figure === 'string' || figure.decimalPlaces() <= 6)
+		return [words, formatFigure(figure)];
+	return [words, `${formatFigure(figure.toDecimalPlaces(4, 1))}…`];
+}
+
+export function given(words: string, amount: Money): Worked {
+	return { amount, workings: [shown(words, amount)] };
+}
+
+/** Adds signed terms to a figure, showing each one that counts. */
+export function adding(
+	start: Worked,
+	terms: readonly (readonly [string, Money])[],
+	result: string
+): Worked {
+	const counted = terms.filter(([, amount]) => !amount.isZero());
+	const amount = start.amount.plus(Money.sum(counted.map(([, term]) => term)));
+	if (counted.length === 0) return start;
+	const rows = counted.map(([words, term]) =>
+		shown(`${term.isNegative() ? '−' : '+'} ${words}`, term.abs())
+	);
+	return { amount, workings: [...start.workings, ...rows, shown(`= ${result}`, amount)] };
+}
+
+export function percentLine(kind: LineKind, percent: string, base: Worked): Line {
+	const amount = base.amount.percent(percent);
+	return line(kind, amount, [...base.workings, shown(`× ${percent}%`, amount)], {
+		wages: base.amount,
+		rate: percent
+	});
+}
+
+export function total(lines: readonly Line[], ...kinds: LineKind[]): Money {
+	let sum = Money.zero;
+	for (const { kind, amount } of lines)
+		if (kinds.length === 0 || kinds.includes(kind)) sum = sum.plus(amount);
+	return sum;
+}
+
+/** The part of `amount` that lies over a yearly threshold, given the year so far. */
+export function partOver(threshold: Money, soFar: Money, amount: Money): Money {
+	return soFar
+		.plus(amount)
+		.minus(threshold)
+		.atLeastZero()
+		.minus(soFar.minus(threshold).atLeastZero());
+}
+
+/** Wages up to a yearly wage base. */
+export function upToWageBase(wages: Worked, wageBase: string, soFar: Money): Worked {
+	const over = partOver(Money.of(wageBase), soFar, wages.amount);
+	const words = `The part over the year's ${formatFigure(wageBase)} (${soFar.format()} so far)`;
+	return adding(wages, [[words, over.negated()]], 'Wages under the wage base');
+}

@@ -1,0 +1,187 @@
+// From earnings to net pay, and what gives way when the pay is short.
+import { isTaxableBenefit, isTaxDeferred } from '$lib/domain/deductions';
+import type { Money } from '$lib/domain/money';
+import type { Rates } from '$lib/domain/rates';
+import {
+	asAsked,
+	deductionLines,
+	dependentCareExcess,
+	employerSumOf,
+	inTakingOrder,
+	skipped,
+	sumOf,
+	withinChildSupportCap,
+	withinDeferralLimits,
+	type Taken
+} from './deductions';
+import { unemploymentLine, workersCompLines } from './district-costs';
+import { wagesIn } from './earnings';
+import type { PayFacts } from './facts';
+import { federalTax, type FederalTax } from './federal-tax';
+import { ficaLines } from './fica';
+import { CannotPay, type Finding } from './finding';
+import { adding, given, shown, total, type Line, type Worked } from './line';
+import { sectionTotal, totalsOf, type Totals } from './totals';
+import { trsLines } from './trs';
+
+export interface Pay {
+	lines: Line[];
+	totals: Totals;
+	findings: Finding[];
+}
+
+/** One try at the check, with some deductions skipped. */
+interface Attempt {
+	taken: Taken[];
+	tax: FederalTax;
+	/** Every line but the earnings, the federal tax and the deductions. */
+	others: Line[];
+	withholdingWages: Money;
+	net: Money;
+}
+
+const wagesAndAllowances = ({ earnings }: PayFacts): Money =>
+	total(wagesIn(earnings)).plus(total(earnings, 'allowance'));
+
+function taxablePay({ earnings }: PayFacts, taken: readonly Taken[], careExcess: Money): Worked {
+	return adding(
+		given('Wages', total(wagesIn(earnings))),
+		[
+			['Allowances', total(earnings, 'allowance')],
+			['Non-cash pay', total(earnings, 'noncash')],
+			[
+				'Taxable life insurance paid by the district',
+				employerSumOf(taken, ({ type }) => isTaxableBenefit(type))
+			],
+			['Dependent care over the limit', careExcess],
+			['Cafe 125 deductions', sumOf(taken, ({ cafe125 }) => cafe125).negated()]
+		],
+		'Taxable pay'
+	);
+}
+
+function attempt(
+	asked: readonly Taken[],
+	trs: readonly Line[],
+	facts: PayFacts,
+	{ federal }: Rates
+): Attempt {
+	const limited = withinDeferralLimits(asked, facts, federal);
+	const careExcess = dependentCareExcess(limited, facts, federal);
+	const taxable = taxablePay(facts, limited, careExcess.amount);
+	const withholdingWages = adding(
+		taxable,
+		[
+			['TRS deposit', total(trs, 'trsDeposit').negated()],
+			['Tax-deferred deductions', sumOf(limited, ({ type }) => isTaxDeferred(type)).negated()]
+		],
+		'Withholding wages'
+	);
+	const tax = federalTax(withholdingWages, facts, federal);
+	const others = [careExcess, ...ficaLines(taxable, facts, federal), ...trs, ...facts.adjustments];
+	const withheld = tax.line.amount.plus(sectionTotal(others, 'withheld'));
+
+	const extraWithholding = sumOf(limited, ({ type }) => type === 'WH');
+	const taken = withinChildSupportCap(
+		limited,
+		wagesAndAllowances(facts).minus(withheld).minus(extraWithholding)
+	);
+	const net = sectionTotal(facts.earnings, 'earning')
+		.minus(withheld)
+		.minus(sumOf(taken, () => true));
+	return { taken, tax, others, withholdingWages: withholdingWages.amount, net };
+}
+
+const canSkip = ({ deduction, amount }: Taken): boolean =>
+	amount.isPositive() && deduction.type !== 'A3' && !deduction.childSupport && !deduction.refund;
+
+/** Skips the last deduction, whole, and tries again, until the pay covers the rest. */
+function skipUntilCovered(facts: PayFacts, rates: Rates): Attempt {
+	const trs = trsLines(facts.earnings, facts.trs, rates.trs);
+	const base = wagesAndAllowances(facts);
+	let asked = inTakingOrder(facts.deductions)
+		.filter(({ type }) => !(type === 'RI' && facts.trs.ersRetiree))
+		.map((deduction) => asAsked(deduction, base));
+	for (;;) {
+		const tried = attempt(asked, trs, facts, rates);
+		const last = tried.taken.findLastIndex(canSkip);
+		if (last < 0 || !(tried.net.isNegative() || tried.withholdingWages.isNegative())) return tried;
+		asked = asked.map((one, index) => (index === last ? skipped(one) : one));
+	}
+}
+
+function shortfallFindings({ deduction, amount, due, skipped, cutBy }: Taken): Finding[] {
+	const { label, code, cafe125, masterId, transmittalId } = deduction;
+	if (cutBy)
+		return [
+			{
+				kind: 'cutDeduction',
+				message: `${label} was cut from ${due.format()} to ${amount.format()}, ${cutBy}.`
+			}
+		];
+	if (!skipped) return [];
+	return [
+		{
+			kind: 'skippedDeduction',
+			message: `${label}, ${due.format()}, was skipped because the pay is too short.`,
+			transmittalId,
+			skipped: { deductionId: masterId ?? null, code, amount: due.toString(), cafe125 }
+		}
+	];
+}
+
+function taxCutToCover({ tax, net }: Attempt, findings: Finding[]): Line {
+	if (!net.isNegative()) return tax.line;
+	const amount = tax.line.amount.plus(net);
+	if (amount.isNegative()) {
+		throw new CannotPay(
+			`Net pay would be ${amount.format()}, even with no federal tax and every deduction skipped that can be.`
+		);
+	}
+	findings.push({
+		kind: 'cutTax',
+		message: `Federal tax was cut from ${tax.line.amount.format()} to ${amount.format()}, to keep net pay at zero.`
+	});
+	return {
+		...tax.line,
+		amount,
+		workings: [...tax.line.workings, shown('Cut to keep net pay at zero', amount)]
+	};
+}
+
+/** A line of zero is kept where it explains something: no tax on real wages, or a skip. */
+const saysSomething = ({
+	kind,
+	amount,
+	wages,
+	transmittalId,
+	deductionType,
+	jobCode
+}: Line): boolean =>
+	!amount.isZero() ||
+	Boolean(transmittalId ?? deductionType ?? jobCode) ||
+	kind === 'federalTax' ||
+	(kind !== 'unemployment' && kind !== 'workersComp' && wages?.isZero() === false);
+
+export function calculatePay(facts: PayFacts, rates: Rates): Pay {
+	const tried = skipUntilCovered(facts, rates);
+	if (tried.withholdingWages.isNegative()) {
+		throw new CannotPay(
+			`Withholding wages would be ${tried.withholdingWages.format()}. Lower what is docked or taken back on this check.`
+		);
+	}
+	const findings = tried.taken.flatMap(shortfallFindings);
+	const lines = [
+		...facts.earnings,
+		taxCutToCover(tried, findings),
+		...tried.others,
+		...tried.taken.flatMap(deductionLines),
+		...workersCompLines(facts),
+		unemploymentLine(facts, rates.federal)
+	];
+	return {
+		lines: lines.filter(saysSomething),
+		totals: totalsOf(lines, tried.taken, tried.tax.tableWages, facts),
+		findings
+	};
+}

@@ -1,0 +1,138 @@
+// What a run reads. It is plain data, so that posting can tell by a digest whether it changed.
+import type { AccountCode } from '$lib/domain/account-code';
+import type { LineKind, TrsMonthTotal, YearTotal } from '$lib/domain/check';
+import type { Dated } from '$lib/domain/dated';
+import type { Day, Month } from '$lib/domain/day';
+import type { JournalObjects } from '$lib/domain/journal-objects';
+import type { Frequency, PayDate, RunOptions } from '$lib/domain/pay-dates';
+import type { Rates } from '$lib/domain/rates';
+import type { FicaStatus, JobHeld, PayStatus, TrsStatus, W4 } from '$lib/domain/staff';
+import type { Tables } from '$lib/domain/sync';
+import type { Entry } from '$lib/domain/transmittals/entry';
+
+export interface Contract {
+	total: string;
+	balance: string;
+	remainingPayments: number;
+	annualPayments: number;
+	/** The full-year salary, which differs from the total after a re-pricing. */
+	salary: string;
+	contractDays: string | null;
+	payoffDate: Day | null;
+	repricedPayment: string | null;
+	repricedForTermination: Day | null;
+}
+
+export interface Job extends JobHeld {
+	id: string;
+	campus: string;
+	workersCompCode: string | null;
+	standingHours: string | null;
+	stateMinimum: string | null;
+	contract: Contract | null;
+}
+
+export interface PayRate extends Dated {
+	jobCode: string;
+	hourlyRate: string | null;
+	overtimeRate: string | null;
+}
+
+export interface Distribution extends Dated {
+	jobCode: string;
+	accountCode: AccountCode;
+	accountType: 'G' | 'X';
+	percent: string;
+}
+
+interface Recurring extends Dated {
+	id: string;
+	code: string;
+	amount: string;
+	remainingPayments: number;
+}
+
+export interface MasterDeduction extends Recurring {
+	employerAmount: string;
+	cafe125: boolean;
+	refund: boolean;
+	employerFactor: number;
+	teaFactor: number;
+}
+
+export interface Stipend extends Recurring {
+	accountCode: AccountCode | null;
+}
+
+export interface Transmittal extends Entry {
+	id: string;
+	makesUpFor: string | null;
+	/** The employee entered or last changed it. */
+	selfEntered: boolean;
+}
+
+/** Kept with a check, for the next run to notice a change. */
+export interface PayTerms {
+	/** A digest of the direct deposit accounts; null for a paper check. */
+	bank: string | null;
+	/** In words, by job code. */
+	rates: Record<string, string>;
+}
+
+export interface LastCheck {
+	payDate: Day;
+	net: string;
+	lines: { kind: LineKind; label: string; amount: string }[];
+}
+
+export interface EmployeeHistory {
+	/** Null until an opening balance or a check is on file for the year. */
+	year: Record<YearTotal, string> | null;
+	lastYear: Record<YearTotal, string> | null;
+	trsMonth: Record<TrsMonthTotal, string> | null;
+	supplementalBase: string;
+	lastRegularCheck: LastCheck | null;
+	/** From the last check of any kind. */
+	lastTerms: PayTerms | null;
+}
+
+export interface EmployeeRecord {
+	empNbr: string;
+	name: string;
+	payCampus: string;
+	payStatus: PayStatus;
+	frequency: Frequency;
+	birthDate: Day | null;
+	terminationDate: Day | null;
+	fica: FicaStatus;
+	trsStatus: TrsStatus;
+	trsBeginDate: Day | null;
+	trsDay90: Day | null;
+	retireeSurcharge: boolean;
+	ersRetiree: boolean;
+	w4: W4 | null;
+	bank: string | null;
+	jobs: Job[];
+	payRates: PayRate[];
+	distributions: Distribution[];
+	deductions: MasterDeduction[];
+	stipends: Stipend[];
+	transmittals: Transmittal[];
+	history: EmployeeHistory;
+}
+
+export type DeductionCode = Tables['deductionCodes'] & { percent: string | null; plan457: boolean };
+
+/** What is the same for everyone on a run. */
+export interface RunSetting {
+	payDate: Omit<PayDate, 'step' | 'cutOff'> & { trsMonth: Month };
+	options: RunOptions;
+	rates: Rates;
+	district: { teaContribution: string; unemploymentPercent: string; netChangePercent: string };
+	federalFunds: string[];
+	journalObjects: JournalObjects;
+	jobTitles: Record<string, string>;
+	workersCompPercents: Record<string, string>;
+	extraDutyCodes: Record<string, Tables['extraDutyCodes']>;
+	deductionCodes: Record<string, DeductionCode>;
+}

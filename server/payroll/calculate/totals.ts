@@ -1,0 +1,52 @@
+// A check's totals. Each is a sum of rounded lines.
+import { sectionOf, type CheckTotal, type LineKind, type Section } from '$lib/domain/check';
+import { Money } from '$lib/domain/money';
+import { deferralPlan, dependentCare, sumOf, type Taken } from './deductions';
+import type { PayFacts } from './facts';
+import { total, type Line } from './line';
+import { trsFigures } from './trs';
+
+export type Totals = Record<CheckTotal, Money>;
+
+export function sectionTotal(lines: readonly Line[], section: Section): Money {
+	return total(lines.filter(({ kind }) => sectionOf(kind) === section));
+}
+
+function wagesOf(lines: readonly Line[], ...kinds: LineKind[]): Money {
+	return Money.sum(
+		lines.filter(({ kind }) => kinds.includes(kind)).map(({ wages }) => wages ?? Money.zero)
+	);
+}
+
+export function totalsOf(
+	lines: readonly Line[],
+	taken: readonly Taken[],
+	tableWages: Money,
+	facts: PayFacts
+): Totals {
+	const gross = sectionTotal(lines, 'earning');
+	const deductions = sectionTotal(lines, 'deduction');
+	return {
+		...trsFigures(facts.earnings, facts.trs),
+		gross,
+		withholdingWages: wagesOf(lines, 'federalTax'),
+		tableWages,
+		federalTax: total(lines, 'federalTax', 'extraWithholding'),
+		socialSecurityWages: wagesOf(lines, 'socialSecurity'),
+		socialSecurity: total(lines, 'socialSecurity'),
+		medicareWages: wagesOf(lines, 'medicare'),
+		medicare: total(lines, 'medicare', 'additionalMedicare'),
+		trsWages: wagesOf(lines, 'trsDeposit'),
+		trsDeposit: total(lines, 'trsDeposit'),
+		trsCare: total(lines, 'trsCare'),
+		deductions,
+		net: gross.minus(sectionTotal(lines, 'withheld')).minus(deductions),
+		employerCost: sectionTotal(lines, 'employer'),
+		deferred403b: sumOf(taken, (deduction) => deferralPlan(deduction) === 'deferred403b'),
+		deferred457: sumOf(taken, (deduction) => deferralPlan(deduction) === 'deferred457'),
+		dependentCare: dependentCare(taken),
+		unemploymentWages: wagesOf(lines, 'unemployment'),
+		statutoryMinimum: total(lines, 'statutoryMinimum'),
+		publicEducation: total(lines, 'publicEducation')
+	};
+}

@@ -1,0 +1,113 @@
+import { formatDay, type Day, type Month } from '$lib/domain/day';
+import {
+	DEFAULT_RUN_OPTIONS,
+	type Frequency,
+	type PayDate,
+	type RunOptions
+} from '$lib/domain/pay-dates';
+import type { Permission } from '$lib/domain/roles';
+import { list } from '$lib/domain/words';
+import { inTransaction, requirePermission, type Context } from '../context';
+import type { Db } from '../db/connect';
+import { takeLock } from '../db/locks';
+import { Refusal } from '../refusal';
+
+/** A pay date with one of its cycles. `id` is the cycle's. */
+export interface Cycle extends PayDate {
+	payDateId: string;
+	adjustmentNbr: number;
+	trsMonth: Month;
+	twcQuarter: number;
+	options: RunOptions;
+	fingerprint: string | null;
+	calculatedBy: string | null;
+	calculatedAt: string | null;
+	postedBy: string | null;
+	postedAt: string | null;
+}
+
+/** In order of pay date. */
+export async function readCycles(
+	db: Db,
+	only: { id?: string; payDate?: Day } = {}
+): Promise<Cycle[]> {
+	const rows = await db
+		.selectFrom('cycles')
+		.innerJoin('payDates', 'payDates.id', 'payDateId')
+		.select(['cycles.id', 'payDateId', 'adjustmentNbr', 'step', 'options', 'fingerprint'])
+		.select(['calculatedBy', 'calculatedAt', 'postedBy', 'postedAt'])
+		.select([
+			'frequency',
+			'payDate',
+			'runType',
+			'beginDate',
+			'endDate',
+			'cutOff',
+			'trsMonth',
+			'twcQuarter'
+		])
+		.where((row) => row.and({ 'cycles.id': only.id, payDate: only.payDate }))
+		.orderBy('payDate')
+		.orderBy('frequency')
+		.orderBy('adjustmentNbr')
+		.execute();
+	return rows.map((row) => ({ ...row, options: row.options ?? DEFAULT_RUN_OPTIONS }));
+}
+
+export async function readCycle(db: Db, id: string): Promise<Cycle> {
+	const [cycle] = await readCycles(db, { id });
+	if (!cycle) throw new Refusal('That pay date does not exist.', 'notFound');
+	return cycle;
+}
+
+/** The run of a pay date. The frequency is needed only where two share the date. */
+export async function findRun(db: Db, payDate: Day, frequency?: Frequency): Promise<Cycle> {
+	const runs = (await readCycles(db, { payDate })).filter(
+		(run) => run.adjustmentNbr === 0 && (frequency ?? run.frequency) === run.frequency
+	);
+	const [run, another] = runs;
+	if (!run)
+		throw new Refusal(
+			`There is no ${frequency ? `${frequency} ` : ''}pay date on ${formatDay(payDate)}.`,
+			'notFound'
+		);
+	if (another) {
+		const frequencies = list(runs.map((one) => one.frequency));
+		throw new Refusal(
+			`${formatDay(payDate)} is a pay date for ${frequencies} staff. Say which with --frequency.`,
+			'invalid'
+		);
+	}
+	return run;
+}
+
+/** One transaction, in turn with every other change to payroll or to what payroll reads. */
+export async function underPayrollLock<Result>(
+	context: Context,
+	permission: Permission,
+	work: (context: Context) => Promise<Result>
+): Promise<Result> {
+	requirePermission(context, permission);
+	return inTransaction(context, async (context) => {
+		await takeLock(context.db, 'payroll');
+		return work(context);
+	});
+}
+
+/** The row lock waits for pushes under way and holds back new ones, so none slips past a run. */
+export function changeCycle<Result>(
+	context: Context,
+	permission: Permission,
+	cycleId: string,
+	work: (context: Context, cycle: Cycle) => Promise<Result>
+): Promise<Result> {
+	return underPayrollLock(context, permission, async (context) => {
+		await context.db
+			.selectFrom('cycles')
+			.select('id')
+			.where('id', '=', cycleId)
+			.forUpdate()
+			.execute();
+		return work(context, await readCycle(context.db, cycleId));
+	});
+}

@@ -1,0 +1,83 @@
+// Warnings about what was sent.
+import { groupBy } from '$lib/domain/collections';
+import { daysBetween, formatDay } from '$lib/domain/day';
+import { Exact, formatFigure, sumFigures } from '$lib/domain/money';
+import { KINDS } from '$lib/domain/transmittals/kinds';
+import { describeSize } from '$lib/domain/transmittals/summary';
+import type { Check } from '../calculate/check';
+import type { Finding } from '../calculate/finding';
+import type { RunSetting, Transmittal } from '../calculate/records';
+
+const MOST_HOURS_A_WEEK = 60;
+const MOST_HOURS_A_DAY = 16;
+
+const named = (entry: Transmittal): string => `${KINDS[entry.kind].name} of ${describeSize(entry)}`;
+
+export function possibleDuplicates(paid: readonly Transmittal[], check: Check): Finding[] {
+	// The job as priced, since one entry may name the primary job and its twin leave it blank.
+	const jobOf = (entry: Transmittal): string | undefined =>
+		check.lines.find((one) => one.transmittalId === entry.id)?.jobCode;
+	const alike = groupBy(paid, (entry) =>
+		[named(entry), jobOf(entry), entry.code, entry.dateWorked].join()
+	);
+	return [...alike.values()].flatMap(([entry, ...twins]): Finding[] => {
+		if (!entry || twins.length === 0) return [];
+		const when = entry.dateWorked ? ` for ${formatDay(entry.dateWorked)}` : '';
+		return [
+			{
+				kind: 'possibleDuplicate',
+				message: `${named(entry)}${when} was entered ${twins.length + 1} times, and each is paid.`
+			}
+		];
+	});
+}
+
+export function implausibleHours(paid: readonly Transmittal[], { payDate }: RunSetting): Finding[] {
+	const hoursIn = (entries: readonly Transmittal[]): Exact =>
+		sumFigures(entries.map((entry) => entry.hours));
+	const periodDays = daysBetween(payDate.beginDate, payDate.endDate) + 1;
+	const messages = [...groupBy(paid, (entry) => entry.dateWorked)].flatMap(([day, entries]) =>
+		day && hoursIn(entries).greaterThan(MOST_HOURS_A_DAY)
+			? [`${formatFigure(hoursIn(entries))} hours are dated ${formatDay(day)}.`]
+			: []
+	);
+	if (
+		hoursIn(paid)
+			.times(7)
+			.greaterThan(MOST_HOURS_A_WEEK * periodDays)
+	) {
+		messages.push(
+			`${formatFigure(hoursIn(paid))} hours in ${periodDays} days is more than ${MOST_HOURS_A_WEEK} a week.`
+		);
+	}
+	return messages.map((message) => ({ kind: 'implausibleHours', message }));
+}
+
+export function selfEntered(paid: readonly Transmittal[]): Finding[] {
+	return paid
+		.filter((entry) => entry.selfEntered)
+		.map((entry) => ({
+			kind: 'selfEntered',
+			message: `${named(entry)} was entered or changed by the employee whom it pays.`
+		}));
+}
+
+export function overtimeAtTwoRates(paid: readonly Transmittal[], check: Check): Finding[] {
+	const regular = check.lines.filter((one) => one.kind === 'regHours');
+	const hours = sumFigures(regular.map((one) => one.hours ?? null));
+	const atJobRate = paid.some((entry) => entry.kind === 'ovtmHours' && entry.rate === null);
+	if (!atJobRate || new Set(regular.map((one) => one.rate)).size < 2 || !hours.greaterThan(0))
+		return [];
+	const average = regular
+		.reduce((sum, one) => sum.plus(new Exact(one.rate ?? 0).times(one.hours ?? 0)), new Exact(0))
+		.dividedBy(hours);
+	const [shownAverage, rate] = [average, average.times('1.5')].map((figure) =>
+		formatFigure(figure.toDecimalPlaces(4))
+	);
+	return [
+		{
+			kind: 'weightedOvertime',
+			message: `Overtime is owed on the weighted average of the rates worked, which is ${shownAverage} over this period. Time and a half is ${rate}; the office can set that rate on the transmittal.`
+		}
+	];
+}

@@ -1,0 +1,91 @@
+// Decides one change from a device. No I/O.
+import { may, mayEnterFor, type Access } from '$lib/domain/roles';
+import type { TransmittalChange } from '$lib/domain/sync';
+import {
+	describeProblems,
+	entryOf,
+	entrySchema,
+	type Entry,
+	type TypedEntry
+} from '$lib/domain/transmittals/entry';
+import { isKind, KINDS } from '$lib/domain/transmittals/kinds';
+import type { Lookups } from '$lib/domain/transmittals/lookups';
+import { mergeEdits, sameEntry } from '$lib/domain/transmittals/merge';
+import { frozenReason, judgeEntry } from '$lib/domain/transmittals/rules';
+import type { Stored } from '../transmittals/store';
+
+export type Verdict =
+	/** A null entry deletes. `whole` says that it is all of what was typed, not a merge. */
+	| { do: 'write'; entry: Entry | null; whole: boolean }
+	| { do: 'nothing' }
+	| { do: 'return'; reason: string };
+
+export function mayHandle(user: Access, { kind, campus }: TypedEntry): boolean {
+	if (may(user, 'enterForOffice')) return true;
+	return (
+		isKind(kind) &&
+		!KINDS[kind].officeOnly &&
+		typeof campus === 'string' &&
+		mayEnterFor(user, campus)
+	);
+}
+
+const refuse = (reason: string): Verdict => ({ do: 'return', reason });
+
+function judged(
+	typed: TypedEntry,
+	lookups: Lookups,
+	user: Access,
+	before: Entry | null,
+	whole: boolean
+): Verdict {
+	const { entry, problems } = judgeEntry(typed, lookups, user, before);
+	return problems ? refuse(describeProblems(problems)) : { do: 'write', entry, whole };
+}
+
+export function judgeChange(
+	change: TransmittalChange,
+	current: Stored | undefined,
+	lookups: Lookups,
+	user: Access
+): Verdict {
+	const { before, after, baseRevision } = change;
+	// Also an edit of an entry whose first version was returned.
+	if (!current) return after ? judged(after, lookups, user, null, true) : { do: 'nothing' };
+	if (!mayHandle(user, current))
+		return refuse('This transmittal belongs to another campus, or to the payroll office.');
+
+	const someone = current.changedBy ?? current.enteredBy;
+	if (current.deleted) {
+		if (!after) return { do: 'nothing' };
+		// Entering it again is deliberate only from someone who has been told of the delete.
+		return change.resolves && !before
+			? judged(after, lookups, user, null, true)
+			: refuse(`${someone} deleted this transmittal before your change arrived.`);
+	}
+
+	const theirs = entryOf(current);
+	const mine = after && entrySchema.safeParse(after).data;
+	if (mine && sameEntry(mine, theirs)) return { do: 'nothing' };
+	const frozen = frozenReason(current, lookups);
+	if (frozen) return refuse(frozen);
+
+	const base = before && entrySchema.safeParse(before).data;
+	const conflict = refuse(
+		`${someone} changed this transmittal before your ${after ? 'change' : 'delete'} arrived.`
+	);
+	if (baseRevision === current.revision || (base && sameEntry(base, theirs))) {
+		return after
+			? judged(after, lookups, user, theirs, true)
+			: { do: 'write', entry: null, whole: true };
+	}
+	if (after && !mine) return judged(after, lookups, user, theirs, true);
+	const merged = base && mine && mergeEdits(base, mine, theirs);
+	if (!merged) return conflict;
+	const verdict = judged(merged, lookups, user, theirs, false);
+	return verdict.do === 'return'
+		? refuse(
+				`${someone} changed this transmittal too, and the two changes do not fit together. ${verdict.reason}`
+			)
+		: verdict;
+}

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+import { compareText, indexBy } from '$lib/domain/collections';
+import { formatDay, yearOf, type Day } from '$lib/domain/day';
+import { taxYear, trsRates, type Rates, type TaxYear, type TrsRates } from '$lib/domain/rates';
+import { Refusal } from '../refusal';
+import published from './published-rates.json';
+
+export interface RateBook {
+	taxYears: TaxYear[];
+	trs: TrsRates[];
+}
+
+/** The figures that came with this release. */
+export const PUBLISHED_RATES: RateBook = z
+	.object({ taxYears: z.array(taxYear), trs: z.array(trsRates) })
+	.parse(published);
+
+/** The district's own figures replace the published ones for the same year or date. */
+export function withPublished(entered: RateBook): RateBook {
+	const years = indexBy(
+		[...PUBLISHED_RATES.taxYears, ...entered.taxYears],
+		(figures) => figures.year
+	);
+	const trs = indexBy([...PUBLISHED_RATES.trs, ...entered.trs], (figures) => figures.from);
+	return {
+		taxYears: [...years.values()].sort((a, b) => a.year - b.year),
+		trs: [...trs.values()].sort((a, b) => compareText(a.from, b.from))
+	};
+}
+
+export function ratesOn(book: RateBook, payDate: Day): Rates {
+	const federal = book.taxYears.find(({ year }) => year === yearOf(payDate));
+	if (!federal)
+		throw new Refusal(
+			`There is no federal tax table for ${yearOf(payDate)}. Enter that year under Rates.`
+		);
+	const trs = book.trs.findLast(({ from }) => from <= payDate);
+	if (!trs)
+		throw new Refusal(`There are no TRS rates for ${formatDay(payDate)}. Enter them under Rates.`);
+	return { federal, trs };
+}

@@ -1,0 +1,22 @@
+/** Twenty digits, written `199-11-6119.00-001-711000`. */
+export type AccountCode = string;
+
+/** Takes a code with or without punctuation. */
+export function readAccountCode(text: string): AccountCode | undefined {
+	const parts = /^(\d{3})(\d{2})(\d{4})(\d{2})(\d{3})(\d{6})$/.exec(text.replace(/[-.\s]/g, ''));
+	return parts
+		? `${parts[1]}-${parts[2]}-${parts[3]}.${parts[4]}-${parts[5]}-${parts[6]}`
+		: undefined;
+}
+
+export const fundOf = (account: AccountCode): string => account.slice(0, 3);
+export const fiscalYearOf = (account: AccountCode): string => account.slice(19, 20);
+
+export function withObject(account: AccountCode, object: string): AccountCode {
+	return account.slice(0, 7) + object + account.slice(11);
+}
+
+/** `object` carries its sub-object: `2152.01`. */
+export function balanceSheetAccount(fund: string, object: string, fiscalYear: string): AccountCode {
+	return `${fund}-00-${object}-000-${fiscalYear}00000`;
+}

@@ -1,0 +1,133 @@
+import { keysOf } from './collections';
+
+/** The earnings register's figures, under its column headers. */
+export const REGISTER_TOTALS = {
+	gross: 'Gross',
+	withholdingWages: 'Withholding Wages',
+	federalTax: 'Federal Tax',
+	socialSecurity: 'Social Security',
+	medicareWages: 'Medicare Wages',
+	medicare: 'Medicare',
+	trsWages: 'TRS Wages',
+	trsDeposit: 'TRS Deposit',
+	trsCare: 'TRS Care',
+	deductions: 'Deductions',
+	net: 'Net',
+	employerCost: 'Employer Cost'
+} as const;
+export type RegisterTotal = keyof typeof REGISTER_TOTALS;
+
+/** What a year's limits and filings count. An opening balance can bring in each of them. */
+export const YEAR_TOTALS = {
+	gross: 'Gross',
+	withholdingWages: 'Withholding Wages',
+	federalTax: 'Federal Tax',
+	socialSecurityWages: 'Social Security Wages',
+	socialSecurity: 'Social Security',
+	medicareWages: 'Medicare Wages',
+	medicare: 'Medicare',
+	trsWages: 'TRS Wages',
+	trsDeposit: 'TRS Deposit',
+	deferred403b: '403b',
+	deferred457: '457',
+	dependentCare: 'Dependent Care',
+	unemploymentWages: 'Unemployment Wages'
+} as const;
+export type YearTotal = keyof typeof YEAR_TOTALS;
+
+/** What TRS works out over a whole month. */
+export const TRS_MONTH_TOTALS = [
+	'trsWages',
+	'wagesOutside373',
+	'federalWagesIn373',
+	'stateMinimum',
+	'statutoryMinimum',
+	'publicEducation'
+] as const;
+export type TrsMonthTotal = (typeof TRS_MONTH_TOTALS)[number];
+
+/** `tableWages` is the part of withholding wages taxed by the table, a supplemental run's base. */
+export type CheckTotal = RegisterTotal | YearTotal | TrsMonthTotal | 'tableWages';
+export const CHECK_TOTALS: readonly CheckTotal[] = [
+	...new Set([
+		...keysOf(REGISTER_TOTALS),
+		...keysOf(YEAR_TOTALS),
+		...TRS_MONTH_TOTALS,
+		'tableWages' as const
+	])
+];
+
+export const SECTIONS = {
+	earning: 'Earnings',
+	unpaid: 'Taxable, but not paid',
+	withheld: 'Taxes and TRS',
+	deduction: 'Deductions',
+	employer: 'Paid by the district'
+} as const;
+export type Section = keyof typeof SECTIONS;
+
+export const LINES = {
+	contract: ['earning', 'Contract pay'],
+	regHours: ['earning', 'Regular hours'],
+	ovtmHours: ['earning', 'Overtime'],
+	absDed: ['earning', 'Absence deduction'],
+	cdAbsDed: ['earning', 'Coded absence deduction'],
+	extraDuties: ['earning', 'Extra duty'],
+	stipend: ['earning', 'Stipend'],
+	allowance: ['earning', 'Allowance'],
+	reimbursement: ['earning', 'Reimbursement'],
+	noncash: ['unpaid', 'Non-cash pay'],
+	dependentCareExcess: ['unpaid', "Dependent care over the year's limit"],
+	federalTax: ['withheld', 'Federal tax'],
+	extraWithholding: ['withheld', 'Extra withholding'],
+	socialSecurity: ['withheld', 'Social Security'],
+	medicare: ['withheld', 'Medicare'],
+	additionalMedicare: ['withheld', 'Additional Medicare'],
+	trsDeposit: ['withheld', 'TRS deposit'],
+	trsCare: ['withheld', 'TRS-Care'],
+	deduction: ['deduction', 'Deduction'],
+	districtSocialSecurity: ['employer', 'Social Security, district'],
+	districtMedicare: ['employer', 'Medicare, district'],
+	benefit: ['employer', 'Employer amount'],
+	districtTrsCare: ['employer', 'TRS-Care, district'],
+	newMember: ['employer', 'TRS new member'],
+	federalGrant: ['employer', 'TRS federal grant'],
+	federalGrantCare: ['employer', 'TRS-Care federal grant'],
+	statutoryMinimum: ['employer', 'TRS statutory minimum (373)'],
+	publicEducation: ['employer', 'TRS public education'],
+	pensionSurcharge: ['employer', 'TRS pension surcharge'],
+	workersComp: ['employer', "Workers' compensation"],
+	unemployment: ['employer', 'Unemployment tax']
+} as const satisfies Record<string, readonly [Section, string]>;
+export type LineKind = keyof typeof LINES;
+
+export const sectionOf = (kind: LineKind): Section => LINES[kind][0];
+
+/** One row of a line's worksheet: what was done, and the figure if it has one. */
+export type Working = readonly [words: string, figure?: string];
+
+/** A failure blocks posting; a warning asks for a look. */
+export const FINDINGS = {
+	cannotPay: ['failure', 'Cannot be paid'],
+	notPaid: ['warning', 'Transmittal not paid'],
+	skippedDeduction: ['warning', 'Deduction skipped'],
+	cutDeduction: ['warning', 'Deduction cut'],
+	cutTax: ['warning', 'Federal tax cut'],
+	afterTermination: ['warning', 'Pay after termination'],
+	bankChanged: ['warning', 'Bank account changed'],
+	rateChanged: ['warning', 'Pay rate changed'],
+	possibleDuplicate: ['warning', 'Possible duplicate'],
+	implausibleHours: ['warning', 'Implausible hours'],
+	selfEntered: ['warning', 'Entered for themselves'],
+	weightedOvertime: ['warning', 'Overtime at two rates'],
+	contractWaiting: ['warning', 'Contract waiting'],
+	noCheck: ['warning', 'No check this time'],
+	netMoved: ['warning', 'Net pay moved'],
+	firstCheck: ['warning', 'First check'],
+	lastCheck: ['warning', 'Last check'],
+	aboutTheRun: ['warning', 'About this run']
+} as const;
+export type FindingKind = keyof typeof FINDINGS;
+
+export const isFailure = (finding: { kind: FindingKind }): boolean =>
+	FINDINGS[finding.kind][0] === 'failure';

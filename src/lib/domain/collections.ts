@@ -1,0 +1,37 @@
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item, Key>(
+	items: Iterable<Item>,
+	keyOf: (item: Item) => Key
+): Map<Key, Item[]> {
+	const groups = new Map<Key, Item[]>();
+	for (const item of items) {
+		const key = keyOf(item);
+		const group = groups.get(key);
+		if (group) group.push(item);
+		else groups.set(key, [item]);
+	}
+	return groups;
+}
+
+export function indexBy<Item, Key>(
+	items: readonly Item[],
+	keyOf: (item: Item) => Key
+): Map<Key, Item> {
+	return new Map(items.map((item) => [keyOf(item), item]));
+}
+
+export function keysOf<Key extends string>(record: Partial<Record<Key, unknown>>): Key[] {
+	return Object.keys(record) as Key[];
+}
+
+export function recordOf<Key extends string, Value>(
+	keys: readonly Key[],
+	valueOf: (key: Key) => Value
+): Record<Key, Value> {
+	return Object.fromEntries(keys.map((key) => [key, valueOf(key)])) as Record<Key, Value>;
+}
+
+/** Orders text the same way in every locale. */
+export function compareText(a: string, b: string): number {
+	return a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,41 @@
+import { getLocalTimeZone, parseDate, today as todayIn } from '@internationalized/date';
+
+/** A calendar day, `2026-11-20`. Days compare correctly as text. */
+export type Day = string;
+/** A calendar month, `2026-11`. */
+export type Month = string;
+
+export const MONTH_NAMES = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+
+export const today = (): Day => todayIn(getLocalTimeZone()).toString();
+export const yearOf = (day: Day): number => Number(day.slice(0, 4));
+export const monthOf = (day: Day): Month => day.slice(0, 7);
+export const addDays = (day: Day, days: number): Day => parseDate(day).add({ days }).toString();
+
+export function addMonths(month: Month, months: number): Month {
+	return monthOf(parseDate(`${month}-01`).add({ months }).toString());
+}
+
+/** Negative when `to` is the earlier day. */
+export function daysBetween(from: Day, to: Day): number {
+	const [start, end] = [parseDate(from), parseDate(to)];
+	return end.calendar.toJulianDay(end) - start.calendar.toJulianDay(start);
+}
+
+export function isDay(text: string): boolean {
+	try {
+		return parseDate(text).toString() === text;
+	} catch {
+		return false;
+	}
+}
+
+/** `Nov 20, 2026` */
+export function formatDay(day: Day): string {
+	return `${MONTH_NAMES[Number(day.slice(5, 7)) - 1]} ${Number(day.slice(8))}, ${yearOf(day)}`;
+}
+
+/** `11/20/2026`, as a field shows it. */
+export function typedDay(day: Day): string {
+	return `${day.slice(5, 7)}/${day.slice(8)}/${yearOf(day)}`;
+}

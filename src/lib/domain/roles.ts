@@ -1,0 +1,47 @@
+export const ROLES = {
+	clerk: 'Campus clerk',
+	principal: 'Principal',
+	humanResources: 'Human resources',
+	payroll: 'Payroll officer',
+	finance: 'Finance',
+	auditor: 'Auditor',
+	administrator: 'Administrator'
+} as const;
+export type Role = keyof typeof ROLES;
+
+export const CAMPUS_ROLES: readonly Role[] = ['clerk', 'principal'];
+
+/** Each permission, in the words that finish "You may not …", and the roles that hold it. */
+export const PERMISSIONS = {
+	seeTransmittals: ['see transmittals', ['clerk', 'principal', 'payroll', 'auditor']],
+	seeAllTransmittals: ["see every campus's transmittals", ['payroll', 'auditor']],
+	enterTransmittals: ['enter transmittals', ['clerk', 'principal', 'payroll']],
+	enterForOffice: ["enter the payroll office's transmittals", ['payroll']],
+	seeStaff: ['see staff records', ['humanResources', 'payroll', 'auditor']],
+	repriceContracts: ['re-price a contract', ['payroll']],
+	importFiles: ['import files', ['payroll']],
+	seePayroll: ['see payroll', ['payroll', 'finance', 'auditor']],
+	runPayroll: ['run payroll', ['payroll']],
+	enterRates: ['change rates', ['payroll']],
+	interfaceToFinance: ['create or interface a journal', ['payroll', 'finance']],
+	seeUsers: ['see users', ['administrator', 'auditor']],
+	manageUsers: ['change users', ['administrator']],
+	seeAuditLog: ['see the audit log', ['administrator', 'auditor']]
+} as const satisfies Record<string, readonly [string, readonly Role[]]>;
+export type Permission = keyof typeof PERMISSIONS;
+
+export interface Access {
+	roles: readonly Role[];
+	campuses: readonly string[];
+}
+
+export function may(user: Access, permission: Permission): boolean {
+	return PERMISSIONS[permission][1].some((role) => user.roles.includes(role));
+}
+
+export function mayEnterFor(user: Access, campus: string): boolean {
+	return (
+		may(user, 'enterForOffice') ||
+		(may(user, 'enterTransmittals') && user.campuses.includes(campus))
+	);
+}

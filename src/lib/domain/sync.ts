@@ -1,0 +1,141 @@
+// What a device and the server say to each other. See docs/sync.md.
+import { z } from 'zod';
+import type { AccountCode } from './account-code';
+import type { DeductionType } from './deductions';
+import type { Frequency, PayDate } from './pay-dates';
+import type { Role } from './roles';
+import type { JobHeld, PayStatus } from './staff';
+import type { Entry, TypedEntry } from './transmittals/entry';
+
+export const PROTOCOL = 1;
+export const MAX_PUSH = 100;
+export const MAX_PULL = 1000;
+
+export interface Profile {
+	user: { id: string; name: string; email: string; roles: Role[]; campuses: string[] };
+	district: { name: string; demo: boolean };
+	/** Names the user, their access and the database's epoch. A copy is good for one scope only. */
+	scope: string;
+}
+
+/** No salary, deduction, W-4, bank account or Social Security number is in it. */
+export interface EmployeeCopy {
+	empNbr: string;
+	lastName: string;
+	firstName: string;
+	frequency: Frequency;
+	payCampus: string;
+	payStatus: PayStatus;
+	jobs: (JobHeld & { campus: string; hasDistribution: boolean })[];
+}
+
+export interface Tables {
+	payDates: PayDate;
+	campuses: { code: string; name: string };
+	jobCodes: { code: string; description: string };
+	accounts: { code: AccountCode; description: string };
+	extraDutyCodes: {
+		code: string;
+		description: string;
+		accountType: 'G' | 'S';
+		expense373: boolean;
+	};
+	deductionCodes: { code: string; description: string; type: DeductionType; childSupport: boolean };
+}
+export interface TableRow {
+	table: keyof Tables;
+	key: string;
+	values: Tables[keyof Tables];
+}
+
+export type ServerState = 'received' | 'paid' | 'notPaid' | 'voided';
+
+export interface TransmittalCopy extends Entry {
+	id: string;
+	revision: number;
+	state: ServerState;
+	notPaidReason: string | null;
+	enteredBy: string;
+	enteredAt: string;
+}
+
+/** A change that the server refused, kept until someone moves, corrects or discards it. */
+export interface ReturnedEntry {
+	/** The id of the refused change. */
+	id: string;
+	transmittalId: string;
+	action: 'add' | 'edit' | 'delete';
+	typed: TypedEntry;
+	/** What the server held at the time, if the sender may see it. */
+	serverVersion: Entry | null;
+	reason: string;
+	sentBy: string;
+	returnedAt: string;
+}
+
+export interface Copies {
+	tables: TableRow;
+	employees: EmployeeCopy;
+	transmittals: TransmittalCopy;
+	returned: ReturnedEntry;
+}
+export type CollectionName = keyof Copies;
+export const COLLECTIONS = ['tables', 'employees', 'transmittals', 'returned'] as const;
+
+/** A record that was deleted, or has left the user's scope, comes without its data. */
+export interface Pulled<Data> {
+	id: string;
+	data: Data | null;
+}
+
+const checkpoint = z.object({
+	scope: z.string(),
+	xid: z.string().regex(/^\d{1,19}$/),
+	id: z.string().max(100)
+});
+export type Checkpoint = z.output<typeof checkpoint>;
+
+export const pullRequest = z.object({
+	protocol: z.literal(PROTOCOL),
+	scope: z.string(),
+	collection: z.enum(COLLECTIONS),
+	checkpoint: checkpoint.nullable(),
+	limit: z.int().min(1).max(MAX_PULL)
+});
+export type PullRequest = z.output<typeof pullRequest>;
+
+// Left unchecked here, so that one bad entry is returned instead of failing the whole push.
+const typedEntry: z.ZodType<TypedEntry, TypedEntry> = z.record(z.string(), z.unknown());
+
+const change = z.discriminatedUnion('type', [
+	z.object({
+		type: z.literal('transmittal'),
+		id: z.uuid(),
+		transmittalId: z.uuid(),
+		/** The server's revision that the device last saw; 0 if it has seen none. */
+		baseRevision: z.int().min(0),
+		/** The entry as the user saw it; null for a new one. */
+		before: typedEntry.nullable(),
+		/** The entry as the user left it; null for a delete. */
+		after: typedEntry.nullable(),
+		/** The returned entry that this change moves or corrects. */
+		resolves: z.uuid().nullable()
+	}),
+	z.object({ type: z.literal('discard'), id: z.uuid(), resolves: z.uuid() })
+]);
+export type Change = z.output<typeof change>;
+export type TransmittalChange = Extract<Change, { type: 'transmittal' }>;
+
+export const pushRequest = z.object({
+	protocol: z.literal(PROTOCOL),
+	deviceId: z.uuid(),
+	/** Whose work this is. On a shared tablet the cookie may by now be someone else's. */
+	userId: z.uuid(),
+	changes: z.array(change).min(1).max(MAX_PUSH)
+});
+export type PushRequest = z.output<typeof pushRequest>;
+
+export type Outcome =
+	{ result: 'received'; revision: number } | { result: 'returned'; reason: string };
+/** `xid` tells the device when its copy has caught up with the answer. */
+export type Answer = Outcome & { changeId: string; xid: string };

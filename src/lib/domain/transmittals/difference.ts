@@ -1,0 +1,26 @@
+import { Exact } from '../money';
+import type { Entry, EntryField } from './entry';
+
+const IDENTITY: readonly EntryField[] = ['kind', 'empNbr', 'jobCode', 'code', 'rate'];
+const FIGURES = ['hours', 'days', 'amount', 'wages'] as const;
+
+/**
+ * A paid entry cannot change, and moving its edit whole would pay it twice. This is the entry that
+ * makes up the difference. `wanted` is null for a delete. Undefined when no single entry can.
+ */
+export function differenceEntry(paid: Entry, wanted: Entry | null): Entry | undefined {
+	if (wanted) {
+		const sameShape = FIGURES.every((field) => (paid[field] === null) === (wanted[field] === null));
+		if (!sameShape || IDENTITY.some((field) => paid[field] !== wanted[field])) return undefined;
+	}
+	const difference = { ...(wanted ?? paid) };
+	let differs = false;
+	for (const field of FIGURES) {
+		const before = paid[field];
+		if (before === null) continue;
+		const change = new Exact(wanted?.[field] ?? 0).minus(before);
+		difference[field] = change.toFixed(Math.max(2, change.decimalPlaces()));
+		differs ||= !change.isZero();
+	}
+	return differs ? difference : undefined;
+}

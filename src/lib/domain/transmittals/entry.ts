@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import { keysOf } from '../collections';
+import * as typed from '../typed';
+import { KINDS } from './kinds';
+
+/** A blank field is null, whether it was left out, empty or null. */
+function optional<Value>(schema: z.ZodType<Value>): z.ZodType<Value | null> {
+	const isBlank = (value: unknown): boolean => typeof value === 'string' && value.trim() === '';
+	return z.preprocess((value) => (isBlank(value) ? null : (value ?? null)), schema.nullable());
+}
+
+const tick = z.boolean().default(false);
+
+/** What a person types for a transmittal. Every kind has this shape, and uses some of it. */
+export const entrySchema = z.object({
+	kind: z.enum(keysOf(KINDS), 'This is not a kind of transmittal that Paydate knows.'),
+	payDateId: z.uuid('Choose a pay date.'),
+	empNbr: z.string('Choose an employee.').min(1, 'Choose an employee.').pipe(typed.empNbr),
+	campus: z.string('Choose a campus.').min(1, 'Choose a campus.').pipe(typed.digits(3)),
+	jobCode: optional(typed.code),
+	code: optional(typed.text(20)),
+	hours: optional(typed.signedHours),
+	days: optional(typed.signedDays),
+	rate: optional(typed.rate),
+	amount: optional(typed.signedAmount),
+	/** System Adjust: the change to the line's wages. */
+	wages: optional(typed.signedAmount),
+	employerAmount: optional(typed.amount),
+	accountCode: optional(typed.accountCode),
+	dateWorked: optional(typed.day),
+	reason: optional(typed.text(30)),
+	cafe125: tick,
+	supplTax: tick,
+	standardGross: tick,
+	/** Null follows the extra duty code. */
+	expense373: z.boolean().nullable().default(null)
+});
+export type Entry = z.output<typeof entrySchema>;
+export type EntryField = keyof Entry;
+export const ENTRY_FIELDS: readonly EntryField[] = keysOf(entrySchema.shape);
+
+/** An entry as it was sent, which may be anything at all. It is kept as it came. */
+export type TypedEntry = Partial<Record<EntryField, unknown>>;
+export type EntryProblems = Partial<Record<EntryField, string>>;
+
+export const FIELD_LABELS: Record<EntryField, string> = {
+	kind: 'Kind',
+	payDateId: 'Pay date',
+	empNbr: 'Employee',
+	campus: 'Campus',
+	jobCode: 'Job',
+	code: 'Code',
+	hours: 'Hours',
+	days: 'Days',
+	rate: 'Rate',
+	amount: 'Amount',
+	wages: 'Wages',
+	employerAmount: 'Employer amount',
+	accountCode: 'Account',
+	dateWorked: 'Date worked',
+	reason: 'Reason',
+	cafe125: 'Cafe 125',
+	supplTax: 'Suppl Tax',
+	standardGross: 'Standard gross',
+	expense373: 'Expense 373'
+};
+
+/** The typed fields alone, out of a record that holds more. */
+export function entryOf(record: Entry): Entry {
+	return Object.fromEntries(ENTRY_FIELDS.map((field) => [field, record[field]])) as Entry;
+}
+
+export function describeProblems(problems: EntryProblems): string {
+	return keysOf(problems)
+		.map((field) =>
+			field === 'payDateId' ? problems[field] : `${FIELD_LABELS[field]}: ${problems[field]}`
+		)
+		.join(' ');
+}

@@ -1,0 +1,152 @@
+import type { RunType } from '../pay-dates';
+import type { PayType } from '../staff';
+
+export type DetailField =
+	| 'jobCode'
+	| 'code'
+	| 'hours'
+	| 'days'
+	| 'rate'
+	| 'amount'
+	| 'wages'
+	| 'employerAmount'
+	| 'accountCode'
+	| 'dateWorked'
+	| 'reason'
+	| 'cafe125'
+	| 'supplTax'
+	| 'standardGross'
+	| 'expense373';
+
+export const NON_TRS_CODES = {
+	allowance: 'Allowance',
+	reimbursement: 'Reimbursement',
+	noncash: 'Non-cash'
+} as const;
+
+export const ADJUSTABLE_LINES = {
+	federalTax: 'Federal tax',
+	socialSecurity: 'Social Security',
+	medicare: 'Medicare',
+	trsDeposit: 'TRS deposit',
+	trsCare: 'TRS-Care'
+} as const;
+export type AdjustableLine = keyof typeof ADJUSTABLE_LINES;
+
+/** One description drives a kind's form, list, import and server check. */
+export interface KindDescription {
+	name: string;
+	/** Its fields, in the form's order. */
+	fields: readonly DetailField[];
+	required: readonly DetailField[];
+	/** How much: all the fields of one of these groups must be filled. */
+	sizedBy: readonly (readonly DetailField[])[];
+	/** The groups may be filled together. */
+	sizesCombine?: true;
+	/** Fields that only the payroll office may set. */
+	officeFields?: readonly DetailField[];
+	codes?: { label: string; from: 'extraDutyCodes' | 'deductionCodes' | Record<string, string> };
+	payTypes?: readonly PayType[];
+	/** A supplemental run takes it too. */
+	supplemental?: true;
+	officeOnly?: true;
+	hint: string;
+}
+
+const DEDUCTION = {
+	fields: ['code', 'amount', 'employerAmount', 'cafe125', 'reason'],
+	required: ['code'],
+	sizedBy: [['amount'], ['employerAmount']],
+	sizesCombine: true,
+	codes: { label: 'Deduction code', from: 'deductionCodes' },
+	officeOnly: true
+} as const;
+
+const DOCK = {
+	fields: ['jobCode', 'days', 'amount', 'dateWorked', 'accountCode', 'reason'],
+	sizedBy: [['amount'], ['days']],
+	hint: 'Give days or an amount. A negative figure docks pay; a positive one gives it back.'
+} as const;
+
+const DESCRIPTIONS = {
+	regHours: {
+		name: 'Reg Hours',
+		fields: ['jobCode', 'hours', 'dateWorked', 'accountCode', 'reason'],
+		required: [],
+		sizedBy: [['hours']],
+		payTypes: ['3'],
+		hint: 'Hours of hourly staff.'
+	},
+	ovtmHours: {
+		name: 'Ovtm Hours',
+		fields: ['jobCode', 'hours', 'dateWorked', 'rate', 'accountCode', 'reason'],
+		required: [],
+		sizedBy: [['hours']],
+		officeFields: ['rate'],
+		payTypes: ['2', '3'],
+		hint: 'Overtime of hourly and non-exempt staff.'
+	},
+	extraDuties: {
+		name: 'Extra Duties',
+		// prettier-ignore
+		fields: [
+			'jobCode', 'code', 'amount', 'dateWorked', 'hours', 'rate', 'accountCode', 'reason',
+			'supplTax', 'standardGross', 'expense373'
+		],
+		required: ['code'],
+		sizedBy: [['amount'], ['hours', 'rate']],
+		codes: { label: 'Extra duty', from: 'extraDutyCodes' },
+		supplemental: true,
+		hint: 'Give an amount, or hours and a rate.'
+	},
+	absDed: { name: 'Abs Ded', ...DOCK, required: [], payTypes: ['1', '2'] },
+	cdAbsDed: {
+		name: 'Cd Abs Ded',
+		...DOCK,
+		fields: [...DOCK.fields, 'supplTax', 'expense373'],
+		required: ['accountCode']
+	},
+	nonTrs: {
+		name: 'Non-TRS',
+		fields: ['jobCode', 'code', 'amount', 'dateWorked', 'accountCode', 'reason', 'supplTax'],
+		required: ['code'],
+		sizedBy: [['amount']],
+		codes: { label: 'Type', from: NON_TRS_CODES },
+		supplemental: true,
+		hint: 'An allowance is paid and taxed, a reimbursement only paid, and non-cash pay only taxed.'
+	},
+	addlDed: {
+		name: 'Addl Ded',
+		...DEDUCTION,
+		hint: 'A one-time deduction, on top of the master deductions.'
+	},
+	dedRefund: {
+		name: 'Ded Refund',
+		...DEDUCTION,
+		supplemental: true,
+		hint: 'A positive amount gives a deduction back.'
+	},
+	systemAdjust: {
+		name: 'System Adjust',
+		fields: ['code', 'amount', 'wages', 'reason'],
+		required: ['code'],
+		sizedBy: [['amount'], ['wages']],
+		sizesCombine: true,
+		codes: { label: 'Line', from: ADJUSTABLE_LINES },
+		officeOnly: true,
+		hint: 'Corrects a calculated line and its wages. A positive amount withholds more.'
+	}
+} as const satisfies Record<string, KindDescription>;
+
+export type Kind = keyof typeof DESCRIPTIONS;
+export const KINDS: Record<Kind, KindDescription> = DESCRIPTIONS;
+
+export const isKind = (value: unknown): value is Kind =>
+	typeof value === 'string' && Object.hasOwn(KINDS, value);
+
+export function runTakes(
+	runType: RunType,
+	entry: { kind: Kind; standardGross?: boolean }
+): boolean {
+	return runType === 'regular' || (KINDS[entry.kind].supplemental === true && !entry.standardGross);
+}

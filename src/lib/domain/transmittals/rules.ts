@@ -1,0 +1,219 @@
+import { keysOf } from '../collections';
+import { formatDay } from '../day';
+import { cafe125Problem } from '../deductions';
+import { Exact } from '../money';
+import { isPosted, payDateName, type PayDate } from '../pay-dates';
+import { may, mayEnterFor, type Access } from '../roles';
+import { CONTRACT_PAY_TYPES, fullName, jobFor, PAY_TYPES } from '../staff';
+import type { EmployeeCopy, TransmittalCopy } from '../sync';
+import { problemsOf } from '../typed';
+import { list } from '../words';
+import {
+	ENTRY_FIELDS,
+	entrySchema,
+	FIELD_LABELS,
+	type Entry,
+	type EntryField,
+	type EntryProblems,
+	type TypedEntry
+} from './entry';
+import { KINDS, runTakes, type Kind } from './kinds';
+import { codesFor, payDatesInOrder, type Lookups } from './lookups';
+
+type Problem = readonly [EntryField, string];
+export type Judged =
+	{ entry: Entry; problems?: undefined } | { entry?: undefined; problems: EntryProblems };
+
+const COMMON_FIELDS: readonly EntryField[] = ['kind', 'payDateId', 'empNbr', 'campus'];
+const isFilled = (entry: Entry, field: EntryField): boolean =>
+	entry[field] !== null && entry[field] !== false;
+
+/** Why a pay date takes no more changes, if it does not. */
+export function closedReason(date: PayDate): string | undefined {
+	if (date.step === 'open') return undefined;
+	const done = isPosted(date.step) ? 'run and posted' : 'calculated';
+	return `The ${payDateName(date)} payroll has been ${done}, so its transmittals cannot change.`;
+}
+
+/** Why a transmittal that the server holds can no longer be changed or deleted, if it cannot. */
+export function frozenReason(
+	transmittal: Pick<TransmittalCopy, 'state' | 'payDateId'>,
+	lookups: Lookups
+): string | undefined {
+	const date = lookups.payDates.get(transmittal.payDateId);
+	return date && transmittal.state !== 'notPaid' ? closedReason(date) : undefined;
+}
+
+/** The open pay dates that would take an entry, soonest first. */
+export function payDatesTaking(
+	entry: { kind: Kind; standardGross?: boolean; empNbr?: string },
+	lookups: Lookups
+): PayDate[] {
+	const frequency = lookups.employees.get(entry.empNbr ?? '')?.frequency;
+	return payDatesInOrder(lookups).filter(
+		(date) =>
+			date.step === 'open' &&
+			runTakes(date.runType, entry) &&
+			(frequency ?? date.frequency) === date.frequency
+	);
+}
+
+function* shapeProblems(entry: Entry): Generator<Problem> {
+	const { name, fields, required, sizedBy, sizesCombine } = KINDS[entry.kind];
+	const used = [...COMMON_FIELDS, ...fields];
+	for (const field of ENTRY_FIELDS) {
+		if (isFilled(entry, field) && !used.includes(field))
+			yield [field, `${name} does not use this. Leave it blank.`];
+	}
+	for (const field of required) if (entry[field] === null) yield [field, `${name} needs this.`];
+
+	const given = sizedBy.filter((group) => group.every((field) => isFilled(entry, field)));
+	const ways = sizedBy.map((group) =>
+		list(group.map((field) => FIELD_LABELS[field].toLowerCase()))
+	);
+	const first = sizedBy[0]?.[0] ?? 'amount';
+	const isZero = (field: EntryField): boolean => new Exact(String(entry[field])).isZero();
+	if (given.length === 0) yield [first, `Type the ${ways.join(', or the ')}.`];
+	else if (given.length > 1 && !sizesCombine)
+		yield [first, `Give the ${ways.join(' or the ')}, not both.`];
+	else if (given.every((group) => group.some(isZero)))
+		yield [given.flat().find(isZero) ?? first, 'This cannot be zero.'];
+	if (entry.rate !== null && isZero('rate')) yield ['rate', 'This cannot be zero.'];
+	if (entry.rate !== null && entry.amount !== null)
+		yield ['rate', 'A rate goes with hours, not with an amount.'];
+}
+
+function* accessProblems(entry: Entry, user: Access, before: Entry | null): Generator<Problem> {
+	if (!mayEnterFor(user, entry.campus))
+		yield ['campus', `You may not enter transmittals for campus ${entry.campus}.`];
+	if (may(user, 'enterForOffice')) return;
+	const { name, officeOnly, officeFields = [] } = KINDS[entry.kind];
+	if (officeOnly) yield ['kind', `Only the payroll office enters ${name}.`];
+	for (const field of officeFields) {
+		if (entry[field] !== (before?.[field] ?? null))
+			yield [field, 'Only the payroll office sets this.'];
+	}
+}
+
+function* payDateProblems(
+	entry: Entry,
+	date: PayDate,
+	employee?: EmployeeCopy
+): Generator<Problem> {
+	const closed = closedReason(date);
+	if (closed) yield ['payDateId', closed];
+	if (!runTakes(date.runType, entry)) {
+		const what = entry.standardGross ? 'standard gross pay' : KINDS[entry.kind].name;
+		yield ['payDateId', `A supplemental payroll does not take ${what}. Choose a regular pay date.`];
+	}
+	if (employee && employee.frequency !== date.frequency) {
+		yield [
+			'payDateId',
+			`${fullName(employee)} is paid ${employee.frequency}. Choose a ${employee.frequency} pay date.`
+		];
+	}
+	const lastDay = date.endDate > date.payDate ? date.endDate : date.payDate;
+	if (entry.dateWorked && entry.dateWorked > lastDay) {
+		yield [
+			'dateWorked',
+			`This pay date covers work up to ${formatDay(lastDay)}. Check the date, or choose a later pay date.`
+		];
+	}
+}
+
+function* jobProblems(entry: Entry, employee: EmployeeCopy, date: PayDate): Generator<Problem> {
+	const { name, fields, payTypes } = KINDS[entry.kind];
+	if (!fields.includes('jobCode')) return;
+	const day = entry.dateWorked ?? date.endDate;
+	const job = jobFor(employee.jobs, entry.jobCode, day);
+	// With one job there is no job field to put the message at.
+	const field = entry.jobCode === null ? 'empNbr' : 'jobCode';
+	if (!job) {
+		yield [
+			field,
+			`${fullName(employee)} has no ${entry.jobCode ? `${entry.jobCode} ` : ''}job on ${formatDay(day)}.`
+		];
+		return;
+	}
+	if (payTypes && !payTypes.includes(job.payType)) {
+		const held = `pay type ${job.payType} (${PAY_TYPES[job.payType].toLowerCase()})`;
+		yield [
+			field,
+			`${name} is for pay type ${list(payTypes, 'or')}, and the ${job.jobCode} job of ${fullName(employee)} is ${held}.`
+		];
+	}
+	if (entry.days !== null && !CONTRACT_PAY_TYPES.includes(job.payType)) {
+		yield ['days', 'This job has no contract to give a daily rate. Type an amount instead.'];
+	}
+	if (entry.accountCode === null && !job.hasDistribution && entry.code !== 'noncash') {
+		yield [
+			'accountCode',
+			`The ${job.jobCode} job has no account of its own. Choose the account to charge.`
+		];
+	}
+}
+
+function* codeProblems(entry: Entry, lookups: Lookups): Generator<Problem> {
+	if (entry.standardGross && entry.supplTax)
+		yield ['supplTax', 'Standard gross pay is not taxed at the supplemental rate.'];
+	if (entry.code === null) return;
+	const from = KINDS[entry.kind].codes?.from;
+	const deduction = from === 'deductionCodes' ? lookups.deductionCodes.get(entry.code) : undefined;
+	const duty = from === 'extraDutyCodes' ? lookups.extraDutyCodes.get(entry.code) : undefined;
+	if (deduction?.type === 'A3')
+		yield ['code', `${KINDS[entry.kind].name} cannot use a deduction of type A3.`];
+	if (!codesFor(entry.kind, lookups).has(entry.code)) {
+		const offered = typeof from === 'object' ? ` Use ${list(keysOf(from), 'or')}.` : '';
+		yield ['code', `There is no code ${entry.code} for ${KINDS[entry.kind].name}.${offered}`];
+	}
+	const cafe125 = deduction && cafe125Problem(deduction, entry.cafe125);
+	if (cafe125) yield ['cafe125', cafe125];
+	if (duty && entry.standardGross !== (duty.accountType === 'G')) {
+		const needs = duty.accountType === 'G' ? 'must' : 'cannot';
+		yield [
+			'standardGross',
+			`${duty.code} is a type ${duty.accountType} code, so it ${needs} be standard gross.`
+		];
+	}
+}
+
+function* problemsWith(
+	entry: Entry,
+	lookups: Lookups,
+	user: Access,
+	before: Entry | null
+): Generator<Problem> {
+	const date = lookups.payDates.get(entry.payDateId);
+	const employee = lookups.employees.get(entry.empNbr);
+	yield* accessProblems(entry, user, before);
+	if (!lookups.campuses.has(entry.campus)) yield ['campus', `There is no campus ${entry.campus}.`];
+	if (!date) yield ['payDateId', 'That pay date no longer exists. Choose another.'];
+	else yield* payDateProblems(entry, date, employee);
+	if (!employee) {
+		yield [
+			'empNbr',
+			`There is no employee ${entry.empNbr}${may(user, 'enterForOffice') ? '' : ' at your campus'}.`
+		];
+	}
+	yield* shapeProblems(entry);
+	if (employee && date) yield* jobProblems(entry, employee, date);
+	yield* codeProblems(entry, lookups);
+	if (entry.accountCode !== null && !lookups.accounts.has(entry.accountCode)) {
+		yield ['accountCode', `There is no account ${entry.accountCode}.`];
+	}
+}
+
+/** Every rule for a transmittal: the form, the import and the server all call this. */
+export function judgeEntry(
+	typedEntry: TypedEntry,
+	lookups: Lookups,
+	user: Access,
+	before: Entry | null = null
+): Judged {
+	const { data: entry, error } = entrySchema.safeParse(typedEntry);
+	if (!entry) return { problems: problemsOf(error) };
+	const problems: EntryProblems = {};
+	for (const [field, message] of problemsWith(entry, lookups, user, before))
+		problems[field] ??= message;
+	return keysOf(problems).length > 0 ? { problems } : { entry };
+}
