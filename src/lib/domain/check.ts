@@ -104,7 +104,7 @@ export type LineKind = keyof typeof LINES;
 export const sectionOf = (kind: LineKind): Section => LINES[kind][0];
 
 /** One row of a line's worksheet: what was done, and the figure if it has one. */
-export type Working = readonly [words: string, figure?: string];
+export type Working = [words: string] | [words: string, figure: string];
 
 /** A failure blocks posting; a warning asks for a look. */
 export const FINDINGS = {

@@ -2,7 +2,14 @@ import { formatFigure } from '../money';
 import type { Entry } from './entry';
 
 /** How much an entry is for: `7.50 hours`, `3.00 hours at $25.00`, `$120.00`. */
-export function describeSize({ hours, days, rate, amount, wages, employerAmount }: Entry): string {
+export function describeSize({
+	hours,
+	days,
+	rate,
+	amount,
+	wages,
+	employerAmount
+}: Partial<Entry>): string {
 	const dollars = (figure: string): string => `$${formatFigure(figure)}`.replace('$-', '-$');
 	return [
 		amount && dollars(amount),

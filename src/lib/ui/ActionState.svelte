@@ -1,0 +1,13 @@
+<script lang="ts">
+	import type { Action } from '$lib/local/requests.svelte';
+	import Notice from './Notice.svelte';
+	import Progress from './Progress.svelte';
+
+	const { of: action }: { of: Action } = $props();
+</script>
+
+{#if action.busy}
+	<Progress label={action.doing} />
+{:else if action.error}
+	<Notice tone="bad">{action.error}</Notice>
+{/if}

@@ -1,0 +1,53 @@
+<script lang="ts">
+	import CircleAlert from '@lucide/svelte/icons/circle-alert';
+	import CircleCheck from '@lucide/svelte/icons/circle-check';
+	import Info from '@lucide/svelte/icons/info';
+	import type { Snippet } from 'svelte';
+	import type { Tone } from './Badge.svelte';
+
+	const {
+		tone = 'neutral',
+		action,
+		children
+	}: { tone?: Tone; action?: Snippet; children: Snippet } = $props();
+	const Icon = $derived(tone === 'good' ? CircleCheck : tone === 'neutral' ? Info : CircleAlert);
+</script>
+
+<div class="notice {tone}" role={tone === 'bad' ? 'alert' : 'status'}>
+	<Icon size={18} />
+	<div class="words">{@render children()}</div>
+	{@render action?.()}
+</div>
+
+<style>
+	.notice {
+		display: flex;
+		align-items: center;
+		gap: 10px;
+		min-height: var(--target);
+		padding: 6px 14px;
+		border-radius: var(--radius-small);
+		background: var(--sunken);
+	}
+	.words {
+		flex: 1;
+		min-width: 0;
+		padding-block: 4px;
+		overflow-wrap: anywhere;
+	}
+	.good {
+		background: var(--accent-soft);
+		color: var(--accent-text);
+	}
+	.warn {
+		background: var(--warn-soft);
+		color: var(--warn);
+	}
+	.bad {
+		background: var(--bad-soft);
+		color: var(--bad);
+	}
+	.bad .words {
+		white-space: pre-line;
+	}
+</style>

@@ -1,0 +1,13 @@
+<script lang="ts">
+	import type { HTMLInputAttributes } from 'svelte/elements';
+	import Field, { type FieldProps } from './Field.svelte';
+
+	type Props = FieldProps & Omit<HTMLInputAttributes, 'value'> & { value: string };
+	let { label, error, hint, hideLabel, value = $bindable(), ...input }: Props = $props();
+</script>
+
+<Field {label} {error} {hint} {hideLabel}>
+	{#snippet children(control)}
+		<input autocomplete="off" {...control} {...input} bind:value />
+	{/snippet}
+</Field>

@@ -1,0 +1,26 @@
+<script lang="ts">
+	import type { FieldProps } from './Field.svelte';
+
+	let {
+		label,
+		error,
+		hideLabel,
+		disabled,
+		checked = $bindable()
+	}: FieldProps & { checked: boolean; disabled?: boolean } = $props();
+	const id = $props.id();
+</script>
+
+<div>
+	<label class="tick">
+		<input
+			type="checkbox"
+			{disabled}
+			bind:checked
+			aria-invalid={error ? true : undefined}
+			aria-describedby={error ? id : undefined}
+		/>
+		<span class:unseen={hideLabel}>{label}</span>
+	</label>
+	{#if error}<p {id} class="error" role="alert">{error}</p>{/if}
+</div>

@@ -1,0 +1,20 @@
+import { formatFigure } from '$lib/domain/money';
+
+export const dollars = (amount: string): string => `$${formatFigure(amount)}`.replace('$-', '-$');
+
+/** A change, with its sign; a dash for none. */
+export function signed(amount: string): string {
+	if (!/[1-9]/.test(amount)) return '–';
+	return amount.startsWith('-') ? `−${formatFigure(amount.slice(1))}` : `+${formatFigure(amount)}`;
+}
+
+const INSTANT = new Intl.DateTimeFormat('en-US', { dateStyle: 'medium', timeStyle: 'short' });
+
+/** A moment, in the device's time zone. Never for a calendar day. */
+export const formatInstant = (instant: string): string => INSTANT.format(new Date(instant));
+
+export function download(fileName: string, content: BlobPart, type: string): void {
+	const href = URL.createObjectURL(new Blob([content], { type }));
+	Object.assign(document.createElement('a'), { href, download: fileName }).click();
+	setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,81 @@
+<script lang="ts">
+	import type { Snippet } from 'svelte';
+	import { goto } from '$app/navigation';
+	import { page } from '$app/state';
+	import { getSession } from '$lib/local/session.svelte';
+	import Empty from '$lib/ui/Empty.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import Progress from '$lib/ui/Progress.svelte';
+	import Navigation from './Navigation.svelte';
+	import { screenAt } from './screens';
+
+	const { children }: { children: Snippet } = $props();
+	const session = getSession();
+	const needs = $derived(screenAt(page.url.pathname)?.needs);
+	const signIn = $derived(
+		`/sign-in?next=${encodeURIComponent(page.url.pathname + page.url.search)}`
+	);
+
+	$effect(() => {
+		if (!session.profile) void goto('/sign-in', { replaceState: true });
+	});
+</script>
+
+{#if session.device && session.profile}
+	{#key session.device}
+		<div class="shell">
+			<Navigation profile={session.profile} />
+			<main class="stack">
+				{#if session.device.connection === 'signedOut'}
+					<Notice tone="warn">
+						Your sign-in has ended. You can keep working: what you save stays on this device until
+						you sign in again.
+						{#snippet action()}<a class="button" href={signIn}>Sign in</a>{/snippet}
+					</Notice>
+				{:else if session.device.connection === 'refused'}
+					<Notice tone="bad">
+						This device could not sync, and keeps trying. Saved work is safe. {session.device
+							.problem}
+					</Notice>
+				{/if}
+				{#if needs && !session.may(needs)}
+					<Empty title="This screen is not for your role">
+						An administrator can change what you may do.
+					</Empty>
+				{:else}
+					{@render children()}
+				{/if}
+			</main>
+		</div>
+	{/key}
+{:else}
+	<main>
+		{#if session.failure}
+			<Notice tone="bad">
+				This browser would not open Paydate's storage. Leave private browsing or free some space,
+				then reload. {session.failure}
+			</Notice>
+		{:else}
+			<Progress label="Opening" />
+		{/if}
+	</main>
+{/if}
+
+<style>
+	main {
+		width: 100%;
+		max-width: 1320px;
+		margin-inline: auto;
+		padding: 24px 24px 64px;
+	}
+	@media screen and (min-width: 1240px) {
+		.shell {
+			display: grid;
+			grid-template-columns: 220px minmax(0, 1fr);
+			min-height: calc(100vh - 28px);
+		}
+		main {
+			padding: 28px 32px 64px;
+		}
+	}
+</style>

@@ -1,0 +1,116 @@
+<script lang="ts">
+	import { keysOf } from '$lib/domain/collections';
+	import { daysBetween, formatDay, today } from '$lib/domain/day';
+	import { payDateName } from '$lib/domain/pay-dates';
+	import { KINDS } from '$lib/domain/transmittals/kinds';
+	import { payDatesTaking } from '$lib/domain/transmittals/rules';
+	import { count } from '$lib/domain/words';
+	import { getDevice, getSession } from '$lib/local/session.svelte';
+	import Card from '$lib/ui/Card.svelte';
+	import Empty from '$lib/ui/Empty.svelte';
+	import { formatInstant } from '$lib/ui/format';
+	import Progress from '$lib/ui/Progress.svelte';
+	import Stat from '$lib/ui/Stat.svelte';
+	import Table from '$lib/ui/Table.svelte';
+	import { describeTotal } from './transmittals/totals';
+
+	const session = getSession();
+	const device = getDevice();
+	const next = $derived(payDatesTaking({ kind: 'regHours' }, device.lookups)[0]);
+	const entries = $derived(
+		device.shown.entries.filter(
+			(entry) => entry.payDateId === next?.id && entry.state !== 'deletedOnDevice'
+		)
+	);
+	const returned = $derived(device.shown.returned.length);
+	const notPaid = $derived(device.shown.entries.filter(({ state }) => state === 'notPaid').length);
+	const oldest = $derived(device.unsent[0]);
+
+	function timeLeft(day: string): string {
+		const days = daysBetween(today(), day);
+		return days === 0
+			? 'Today'
+			: days === 1
+				? 'Tomorrow'
+				: days > 0
+					? `In ${days} days`
+					: `${count(-days, 'day')} ago`;
+	}
+</script>
+
+{#if device.loading}
+	<Progress label="Fetching your records" />
+{:else}
+	<div class="columns even tiles">
+		{#if next}
+			{@const day = next.cutOff ?? next.payDate}
+			<Stat
+				label={next.cutOff ? 'Next cut-off' : 'Next pay date'}
+				value={formatDay(day)}
+				note={timeLeft(day)}
+				href="/transmittals"
+			/>
+		{/if}
+		<Stat
+			label="Unsent"
+			value={String(device.unsent.length)}
+			note={oldest ? `Since ${formatInstant(oldest.savedAt)}` : 'Everything has been sent'}
+			tone={oldest && 'warn'}
+		/>
+		<Stat
+			label="Returned"
+			value={String(returned)}
+			note={returned ? 'Move, correct or discard' : 'Nothing came back'}
+			href="/returned"
+			tone={returned ? 'bad' : undefined}
+		/>
+		<Stat
+			label="Not paid"
+			value={String(notPaid)}
+			note={notPaid ? 'Move or delete' : 'Nothing was left out'}
+			href="/returned"
+			tone={notPaid ? 'bad' : undefined}
+		/>
+	</div>
+
+	{#if !session.may('seePayroll')}
+		{#if next}
+			<Card
+				flush
+				title="For the {payDateName(next)} payroll"
+				about="Work from {formatDay(next.beginDate)} to {formatDay(next.endDate)}"
+			>
+				{#snippet actions()}<a class="button primary" href="/transmittals">
+						Enter transmittals
+					</a>{/snippet}
+				<Table label="Entered so far">
+					<thead>
+						<tr><th>Kind</th><th class="amount">Entries</th><th class="amount">Total</th></tr>
+					</thead>
+					<tbody>
+						{#each keysOf(KINDS).filter((kind) => !KINDS[kind].officeOnly) as kind (kind)}
+							{@const own = entries.filter((entry) => entry.kind === kind)}
+							<tr>
+								<th scope="row"><a href="/transmittals?kind={kind}">{KINDS[kind].name}</a></th>
+								<td class="amount">{own.length}</td>
+								<td class="amount">{describeTotal(own) || '–'}</td>
+							</tr>
+						{/each}
+					</tbody>
+				</Table>
+			</Card>
+		{:else}
+			<Card>
+				<Empty title="No pay date is open">
+					The payroll office adds pay dates. They appear here once this device has synced.
+				</Empty>
+			</Card>
+		{/if}
+	{/if}
+{/if}
+
+<style>
+	.tiles {
+		--column: 170px;
+	}
+</style>

@@ -1,0 +1,130 @@
+<script lang="ts">
+	import CircleUser from '@lucide/svelte/icons/circle-user';
+	import { page } from '$app/state';
+	import { may } from '$lib/domain/roles';
+	import type { Profile } from '$lib/domain/sync';
+	import { getDevice } from '$lib/local/session.svelte';
+	import Badge from '$lib/ui/Badge.svelte';
+	import { screenAt, SCREENS } from './screens';
+	import SyncState from './SyncState.svelte';
+
+	const { profile }: { profile: Profile } = $props();
+	const device = getDevice();
+	const screens = $derived(SCREENS.filter(({ needs }) => !needs || may(profile.user, needs)));
+	const waiting = $derived(
+		device.shown.returned.length +
+			device.shown.entries.filter(({ state }) => state === 'notPaid').length
+	);
+</script>
+
+<header class="no-print">
+	<div class="bar">
+		<div class="brand">
+			<img src="/icon.svg" alt="" width="32" height="32" />
+			<div><strong>Paydate</strong><span class="quiet small">{profile.district.name}</span></div>
+		</div>
+		<nav aria-label="Screens">
+			{#each screens as screen (screen.href)}
+				<a
+					href={screen.href}
+					aria-current={screen === screenAt(page.url.pathname) ? 'page' : undefined}
+				>
+					<screen.icon size={18} />{screen.label}
+					{#if screen.href === '/returned' && waiting > 0}<Badge tone="bad">{waiting}</Badge>{/if}
+				</a>
+			{/each}
+		</nav>
+		<div class="you">
+			<SyncState />
+			<a href="/account" aria-current={page.url.pathname === '/account' ? 'page' : undefined}>
+				<CircleUser size={18} />{profile.user.name}
+			</a>
+		</div>
+	</div>
+</header>
+
+<style>
+	header {
+		border-bottom: 1px solid var(--line);
+		background: var(--surface);
+	}
+	.bar {
+		display: grid;
+		grid-template: 'brand you' 'nav nav' / 1fr auto;
+		align-items: center;
+		gap: 4px;
+		padding: 8px 14px;
+	}
+	.brand {
+		display: flex;
+		grid-area: brand;
+		align-items: center;
+		gap: 10px;
+		padding-inline: 10px;
+		line-height: 1.2;
+	}
+	.brand div {
+		display: grid;
+	}
+	nav {
+		display: flex;
+		flex-wrap: wrap;
+		grid-area: nav;
+		gap: 2px;
+	}
+	.you {
+		display: flex;
+		flex-wrap: wrap;
+		grid-area: you;
+		align-items: center;
+		justify-content: end;
+		gap: 4px 8px;
+	}
+	a {
+		display: flex;
+		align-items: center;
+		gap: 8px;
+		min-height: var(--target);
+		padding: 0 10px;
+		border-radius: var(--radius-small);
+		color: var(--quiet);
+		font-weight: 550;
+		text-decoration: none;
+	}
+	a:hover {
+		background: var(--sunken);
+	}
+	a[aria-current] {
+		background: var(--accent-soft);
+		color: var(--accent-text);
+	}
+	@media (max-width: 1000px) {
+		nav:has(a:nth-child(7)) :global(svg) {
+			display: none;
+		}
+	}
+	@media (min-width: 1240px) {
+		header {
+			border-right: 1px solid var(--line);
+			border-bottom: 0;
+		}
+		.bar {
+			position: sticky;
+			top: 28px;
+			grid-template: 'brand' 'nav' 1fr 'you' / minmax(0, 1fr);
+			align-items: start;
+			gap: 20px;
+			height: calc(100vh - 28px);
+			padding: 24px 12px 12px;
+			overflow-y: auto;
+		}
+		nav,
+		.you {
+			flex-flow: column;
+			align-items: stretch;
+		}
+		.you > :global([role='status']) {
+			padding-inline: 8px;
+		}
+	}
+</style>

@@ -1,0 +1,100 @@
+<script lang="ts">
+	import { ROLES } from '$lib/domain/roles';
+	import { MIN_PASSWORD_LENGTH, password } from '$lib/domain/users';
+	import { count, list } from '$lib/domain/words';
+	import { callAuth } from '$lib/local/api';
+	import { Action } from '$lib/local/requests.svelte';
+	import { getDevice, getSession } from '$lib/local/session.svelte';
+	import ActionState from '$lib/ui/ActionState.svelte';
+	import Card from '$lib/ui/Card.svelte';
+	import Confirm from '$lib/ui/Confirm.svelte';
+	import Facts from '$lib/ui/Facts.svelte';
+	import Form from '$lib/ui/Form.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import Page from '$lib/ui/Page.svelte';
+	import TextField from '$lib/ui/TextField.svelte';
+	import { campusName } from '../names';
+
+	const session = getSession();
+	const device = getDevice();
+	const user = $derived((session.profile ?? device.profile).user);
+	const action = new Action();
+	let form = $state({ currentPassword: '', newPassword: '' });
+	let problem = $state<string>();
+	let changed = $state(false);
+	let confirming = $state(false);
+
+	async function changePassword(): Promise<void> {
+		problem = password.safeParse(form.newPassword).error?.issues[0]?.message;
+		changed =
+			!problem &&
+			(await action.run('Changing', () =>
+				callAuth('change-password', { ...form, revokeOtherSessions: true })
+			));
+		if (changed) form = { currentPassword: '', newPassword: '' };
+	}
+
+	function signOut(): void {
+		if (device.unsent.length > 0 || device.connection === 'offline') confirming = true;
+		else void session.signOut();
+	}
+</script>
+
+<Page title={user.name}>
+	{#snippet actions()}<button onclick={signOut}>Sign out</button>{/snippet}
+	<div class="columns">
+		<Card title="Your access">
+			<Facts
+				facts={[
+					['E-mail address', user.email],
+					['Roles', list(user.roles.map((role) => ROLES[role]))],
+					[
+						'Campuses',
+						list(user.campuses.map((code) => campusName(device.lookups, code))) ||
+							'None of your own'
+					]
+				]}
+			/>
+		</Card>
+		<Card title="Change your password">
+			<Form onsubmit={changePassword}>
+				<TextField
+					label="Present password"
+					type="password"
+					autocomplete="current-password"
+					bind:value={form.currentPassword}
+				/>
+				<TextField
+					label="New password"
+					type="password"
+					autocomplete="new-password"
+					hint="At least {MIN_PASSWORD_LENGTH} characters."
+					bind:value={form.newPassword}
+					error={problem}
+				/>
+				<ActionState of={action} />
+				{#if changed}<Notice tone="good">
+						Changed. Your other devices will ask you to sign in again.
+					</Notice>{/if}
+				<div class="row"><button disabled={action.busy}>Change password</button></div>
+			</Form>
+		</Card>
+	</div>
+</Page>
+
+{#if confirming}
+	<Confirm
+		title="Sign out now?"
+		verb="Sign out"
+		work={() => session.signOut()}
+		onclose={() => (confirming = false)}
+	>
+		{#if device.unsent.length > 0}
+			<p>
+				This device keeps your {count(device.unsent.length, 'unsent change')}, but
+				<strong>the payroll office gets nothing until you sign in here again</strong>.
+			</p>
+		{/if}
+		<p>Signing in needs a connection.</p>
+	</Confirm>
+{/if}

@@ -1,0 +1,65 @@
+<script lang="ts">
+	import { formatDay } from '$lib/domain/day';
+	import { formatFigure } from '$lib/domain/money';
+	import { Remote } from '$lib/local/requests.svelte';
+	import { getSession } from '$lib/local/session.svelte';
+	import Card from '$lib/ui/Card.svelte';
+	import Empty from '$lib/ui/Empty.svelte';
+	import Loaded from '$lib/ui/Loaded.svelte';
+	import Page from '$lib/ui/Page.svelte';
+	import Paged from '$lib/ui/Paged.svelte';
+	import Table from '$lib/ui/Table.svelte';
+	import StepBadge from '../payroll/StepBadge.svelte';
+	import FundLines from './FundLines.svelte';
+
+	const { api } = getSession();
+	const ledger = new Remote(() => api.finance.ledger.query());
+</script>
+
+<Page title="Ledger" about="Payroll's journals, and what the interfaced ones add up to.">
+	<Loaded from={ledger}>
+		{#snippet children({ journals, balances, fundNames })}
+			<Card flush title="Journals">
+				{#if journals.length === 0}
+					<Empty title="No journals yet">A journal is created from a posted payroll.</Empty>
+				{:else}
+					<Paged items={journals} size={12}>
+						{#snippet children(rows)}
+							<Table label="Journals">
+								<thead>
+									<tr>
+										<th>Journal</th><th>Pay date</th><th>Period</th><th>Step</th><th class="amount">
+											Debits
+										</th>
+									</tr>
+								</thead>
+								<tbody>
+									{#each rows as journal (journal.journalNbr)}
+										<tr>
+											<th scope="row">
+												<a href="/payroll/{journal.cycleId}/journal">
+													Journal {journal.journalNbr}
+												</a>
+											</th>
+											<td>{formatDay(journal.payDate)}</td>
+											<td class="figure">{journal.period}</td>
+											<td>
+												<StepBadge step={journal.interfacedAt ? 'interfaced' : 'journalPending'} />
+											</td>
+											<td class="amount">{formatFigure(journal.debits)}</td>
+										</tr>
+									{/each}
+								</tbody>
+							</Table>
+						{/snippet}
+					</Paged>
+				{/if}
+			</Card>
+			<Card flush title="Balances">
+				{#if balances.length === 0}<Empty
+						title="Nothing has been interfaced yet"
+					/>{:else}<FundLines lines={balances} {fundNames} />{/if}
+			</Card>
+		{/snippet}
+	</Loaded>
+</Page>

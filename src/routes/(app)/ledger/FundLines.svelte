@@ -1,0 +1,93 @@
+<script lang="ts">
+	import { fundOf } from '$lib/domain/account-code';
+	import { groupBy } from '$lib/domain/collections';
+	import { Money } from '$lib/domain/money';
+	import { count } from '$lib/domain/words';
+	import type { Outputs } from '$lib/local/api';
+	import Disclosure from '$lib/ui/Disclosure.svelte';
+	import Paged from '$lib/ui/Paged.svelte';
+	import Table from '$lib/ui/Table.svelte';
+
+	type Line = Outputs['finance']['journal']['lines'][number];
+	const { lines, fundNames }: { lines: readonly Line[]; fundNames: Record<string, string> } =
+		$props();
+
+	const debit = (line: Line): Money => Money.of(line.amount).atLeastZero();
+	const credit = (line: Line): Money => Money.of(line.amount).negated().atLeastZero();
+	const orBlank = (amount: Money): string => (amount.isZero() ? '' : amount.format());
+</script>
+
+<div class="head quiet small" aria-hidden="true">
+	<span class="name">Fund</span><span class="side">Debit</span><span class="side">Credit</span>
+</div>
+{#each groupBy(lines, (line) => fundOf(line.accountCode)) as [fund, own] (fund)}
+	<Disclosure>
+		{#snippet summary()}
+			<span class="name">
+				<strong>{fund} {fundNames[fund] ?? ''}</strong>
+				<span class="quiet small">{count(own.length, 'account')}</span>
+			</span>
+			<strong class="side figure">
+				<span class="unseen">Debits</span>
+				{Money.sum(own.map(debit)).format()}
+			</strong>
+			<strong class="side figure">
+				<span class="unseen">Credits</span>
+				{Money.sum(own.map(credit)).format()}
+			</strong>
+		{/snippet}
+		<div class="lines">
+			<Paged items={own} size={100}>
+				{#snippet children(rows)}
+					<Table label="Fund {fund}">
+						<thead>
+							<tr>
+								<th>Account</th><th>Description</th><th class="amount side">Debit</th><th
+									class="amount side"
+								>
+									Credit
+								</th>
+							</tr>
+						</thead>
+						<tbody>
+							{#each rows as line (line.accountCode)}
+								<tr>
+									<th scope="row" class="figure">{line.accountCode}</th>
+									<td class="quiet">{line.description}</td>
+									<td class="amount">{orBlank(debit(line))}</td>
+									<td class="amount">{orBlank(credit(line))}</td>
+								</tr>
+							{/each}
+						</tbody>
+					</Table>
+				{/snippet}
+			</Paged>
+		</div>
+	</Disclosure>
+{/each}
+
+<style>
+	.head {
+		display: flex;
+		gap: 8px;
+		padding: 6px 20px 8px 40px;
+	}
+	.name {
+		flex: 1;
+	}
+	.side {
+		width: 125px;
+		text-align: right;
+	}
+	.lines {
+		margin-inline: -20px;
+		font-size: 0.9rem;
+	}
+	th:last-child {
+		width: 143px;
+	}
+	tbody :is(th, td) {
+		padding-block: 6px;
+		font-weight: 400;
+	}
+</style>

@@ -1,0 +1,79 @@
+// A code is always shown with its name.
+import { compareText } from '$lib/domain/collections';
+import type { Dated } from '$lib/domain/dated';
+import { formatDay } from '$lib/domain/day';
+import { fullName, PAY_TYPES } from '$lib/domain/staff';
+import type { EmployeeCopy } from '$lib/domain/sync';
+import type { Lookups } from '$lib/domain/transmittals/lookups';
+import { fold } from '$lib/domain/words';
+import type { Choice } from '$lib/ui/Picker.svelte';
+
+export const campusName = (lookups: Lookups, code: string): string =>
+	`${code} ${lookups.campuses.get(code)?.name ?? ''}`.trim();
+export const jobTitle = (lookups: Lookups, code: string): string =>
+	lookups.jobCodes.get(code)?.description ?? code;
+
+export function campusOptions(
+	lookups: Lookups,
+	only: (code: string) => boolean = () => true
+): [string, string][] {
+	return [...lookups.campuses.keys()]
+		.filter(only)
+		.sort()
+		.map((code) => [code, campusName(lookups, code)]);
+}
+
+export function employeeName(lookups: Lookups, empNbr: string): string {
+	const employee = lookups.employees.get(empNbr);
+	return employee ? fullName(employee) : `Employee ${empNbr}`;
+}
+
+export function jobsOf(lookups: Lookups, employee: EmployeeCopy): string {
+	return [
+		...new Set(
+			employee.jobs.map(
+				(job) => `${jobTitle(lookups, job.jobCode)} (${PAY_TYPES[job.payType].toLowerCase()})`
+			)
+		)
+	].join(', ');
+}
+
+export function byName<Item>(items: Iterable<Item>, nameOf: (item: Item) => string): Item[] {
+	return Array.from(items, (item) => ({ item, key: fold(nameOf(item)) }))
+		.sort((a, b) => compareText(a.key, b.key))
+		.map(({ item }) => item);
+}
+
+export function employeeChoices(
+	lookups: Lookups,
+	employees: Iterable<EmployeeCopy> = lookups.employees.values()
+): Choice[] {
+	return byName(employees, fullName).map((employee) => ({
+		value: employee.empNbr,
+		label: fullName(employee),
+		detail: [
+			employee.empNbr,
+			jobsOf(lookups, employee),
+			employee.payStatus === 'I' && 'Inactive: will not be paid'
+		]
+			.filter(Boolean)
+			.join(' · ')
+	}));
+}
+
+export function accountChoices(lookups: Lookups): Choice[] {
+	return [...lookups.accounts.values()]
+		.sort((a, b) => compareText(a.code, b.code))
+		.map(({ code, description }) => ({
+			value: code,
+			label: code,
+			detail: description,
+			words: description
+		}));
+}
+
+export function describeDates({ startDate, endDate }: Dated): string {
+	return [startDate && `from ${formatDay(startDate)}`, endDate && `until ${formatDay(endDate)}`]
+		.filter(Boolean)
+		.join(' ');
+}

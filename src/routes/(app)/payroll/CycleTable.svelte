@@ -1,0 +1,80 @@
+<script lang="ts">
+	import { formatDay } from '$lib/domain/day';
+	import { formatFigure } from '$lib/domain/money';
+	import { FREQUENCIES, interfaceMark, type Step } from '$lib/domain/pay-dates';
+	import type { Permission } from '$lib/domain/roles';
+	import type { Outputs } from '$lib/local/api';
+	import { getSession } from '$lib/local/session.svelte';
+	import Empty from '$lib/ui/Empty.svelte';
+	import Table from '$lib/ui/Table.svelte';
+	import StepBadge from './StepBadge.svelte';
+
+	const { cycles }: { cycles: Outputs['payroll']['cycles'] } = $props();
+	const session = getSession();
+
+	const NEXT: Partial<Record<Step, { label: string; needs: Permission; path: string }>> = {
+		open: { label: 'Run payroll', needs: 'runPayroll', path: '' },
+		calculated: { label: 'Review and post', needs: 'runPayroll', path: '' },
+		posted: { label: 'Create journal', needs: 'interfaceToFinance', path: '/journal' },
+		journalPending: { label: 'Interface', needs: 'interfaceToFinance', path: '/journal' }
+	};
+	const soonest = $derived(cycles.find(({ step }) => NEXT[step] && session.may(NEXT[step].needs)));
+</script>
+
+{#if cycles.length === 0}
+	<Empty title="There are no pay dates yet">
+		On the server, import them with <code>paydate import</code>.
+	</Empty>
+{:else}
+	<Table label="Pay dates">
+		<thead>
+			<tr>
+				<th>Pay date</th>
+				<th class="roomy">Period</th>
+				<th class="amount">Transmittals</th>
+				<th class="amount">Net pay</th>
+				<th>Step</th>
+				<th>Interface</th>
+				<th><span class="unseen">Next action</span></th>
+			</tr>
+		</thead>
+		<tbody>
+			{#each cycles as cycle (cycle.id)}
+				{@const next = NEXT[cycle.step]}
+				<tr>
+					<th scope="row">
+						<a class="nowrap" href="/payroll/{cycle.id}">{formatDay(cycle.payDate)}</a>
+						<div class="quiet small">{FREQUENCIES[cycle.frequency]}, {cycle.runType}</div>
+					</th>
+					<td class="quiet roomy">{formatDay(cycle.beginDate)} to {formatDay(cycle.endDate)}</td>
+					<td class="amount">{cycle.transmittals}</td>
+					<td class="amount">{cycle.net === null ? '–' : formatFigure(cycle.net)}</td>
+					<td><StepBadge step={cycle.step} /></td>
+					<td>{interfaceMark(cycle.step)}</td>
+					<td class="actions">
+						{#if next && session.may(next.needs)}
+							<a
+								class="button"
+								class:primary={cycle === soonest}
+								href="/payroll/{cycle.id}{next.path}"
+							>
+								{cycle.failures > 0 ? 'Fix failures' : next.label}
+							</a>
+						{/if}
+					</td>
+				</tr>
+			{/each}
+		</tbody>
+	</Table>
+{/if}
+
+<style>
+	.small {
+		font-weight: 400;
+	}
+	@media (max-width: 1000px) {
+		.roomy {
+			display: none;
+		}
+	}
+</style>

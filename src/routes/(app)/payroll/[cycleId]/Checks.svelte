@@ -1,0 +1,85 @@
+<script lang="ts">
+	import { formatFigure, sumAmounts } from '$lib/domain/money';
+	import { isPosted } from '$lib/domain/pay-dates';
+	import type { Outputs } from '$lib/local/api';
+	import Badge from '$lib/ui/Badge.svelte';
+	import Card from '$lib/ui/Card.svelte';
+	import Empty from '$lib/ui/Empty.svelte';
+	import Paged from '$lib/ui/Paged.svelte';
+	import { searchOver } from '$lib/ui/search';
+	import Table from '$lib/ui/Table.svelte';
+	import TextField from '$lib/ui/TextField.svelte';
+	import { byName } from '../../names';
+	import ReportButton from './ReportButton.svelte';
+
+	const { run }: { run: Outputs['payroll']['run'] } = $props();
+	let query = $state('');
+
+	const posted = $derived(isPosted(run.cycle.step));
+	const search = $derived(
+		searchOver(
+			byName(run.checks, (check) => check.name),
+			({ name, empNbr, checkNbr }) => `${name} ${empNbr} ${checkNbr ?? ''}`
+		)
+	);
+	const found = $derived(search(query));
+	const flagged = $derived(new Set(run.findings.map((finding) => finding.empNbr)));
+</script>
+
+<Card flush title="Checks" about="Open one to see how each line was worked out.">
+	{#snippet actions()}
+		<ReportButton name="earnings-register" cycleId={run.cycle.id} />
+		<ReportButton name="check-register" cycleId={run.cycle.id} />
+		<TextField
+			label="Search checks"
+			hideLabel
+			type="search"
+			placeholder="Name or number"
+			bind:value={query}
+		/>
+	{/snippet}
+	{#if found.length === 0}
+		<Empty title={query ? 'No check matches' : 'No one has pay on this run'} />
+	{:else}
+		<Paged items={found} size={25}>
+			{#snippet children(rows)}
+				<Table label="Checks">
+					<thead>
+						<tr>
+							<th>Employee</th>
+							{#if posted}<th>Check Nbr</th>{/if}
+							{#each ['Gross', 'Taxes', 'TRS', 'Deductions', 'Net'] as header (header)}<th
+									class="amount"
+								>
+									{header}
+								</th>{/each}
+						</tr>
+					</thead>
+					<tbody>
+						{#each rows as check (check.id)}
+							<tr>
+								<th scope="row">
+									<a href="/payroll/{run.cycle.id}/checks/{check.empNbr}">{check.name}</a>
+									<span class="quiet small figure">{check.empNbr}</span>
+									{#if flagged.has(check.empNbr)}<Badge tone="warn">Warning</Badge>{/if}
+								</th>
+								{#if posted}<td class="figure">{check.checkNbr}</td>{/if}
+								<td class="amount">{formatFigure(check.gross)}</td>
+								<td class="amount">
+									{formatFigure(
+										sumAmounts([check.federalTax, check.socialSecurity, check.medicare])
+									)}
+								</td>
+								<td class="amount">
+									{formatFigure(sumAmounts([check.trsDeposit, check.trsCare]))}
+								</td>
+								<td class="amount">{formatFigure(check.deductions)}</td>
+								<td class="amount"><strong>{formatFigure(check.net)}</strong></td>
+							</tr>
+						{/each}
+					</tbody>
+				</Table>
+			{/snippet}
+		</Paged>
+	{/if}
+</Card>

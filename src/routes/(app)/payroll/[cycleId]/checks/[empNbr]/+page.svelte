@@ -1,0 +1,98 @@
+<script lang="ts">
+	import { page } from '$app/state';
+	import { FINDINGS, sectionOf, SECTIONS, type Section } from '$lib/domain/check';
+	import { keysOf } from '$lib/domain/collections';
+	import { formatDay } from '$lib/domain/day';
+	import { formatFigure, sumAmounts } from '$lib/domain/money';
+	import { payDateName } from '$lib/domain/pay-dates';
+	import type { Outputs } from '$lib/local/api';
+	import { Remote } from '$lib/local/requests.svelte';
+	import { getDevice, getSession } from '$lib/local/session.svelte';
+	import Card from '$lib/ui/Card.svelte';
+	import { dollars } from '$lib/ui/format';
+	import Loaded from '$lib/ui/Loaded.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import Page from '$lib/ui/Page.svelte';
+	import Stat from '$lib/ui/Stat.svelte';
+	import { campusName } from '../../../../names';
+	import ExplainedLine from './ExplainedLine.svelte';
+
+	type Explained = Outputs['payroll']['check'];
+
+	const session = getSession();
+	const device = getDevice();
+	const { cycleId = '', empNbr = '' } = $derived(page.params);
+	const explained = new Remote(() => session.api.payroll.check.query({ cycleId, empNbr }));
+	let allOpen = $state(false);
+
+	const linesIn = ({ lines }: Explained, section: Section): Explained['lines'] =>
+		lines.filter((line) => sectionOf(line.kind) === section);
+	const totalOf = (check: Explained, section: Section): string =>
+		sumAmounts(linesIn(check, section).map((line) => line.amount));
+
+	function paidBy({ payment }: Explained): string {
+		if (!payment) return 'Draft, not yet posted';
+		return `${payment.method === 'deposit' ? 'Direct deposit' : 'Check'} ${payment.checkNbr}`;
+	}
+</script>
+
+<Loaded from={explained}>
+	{#snippet children(loaded)}
+		{@const { check, cycle, rates, findings } = loaded}
+		<Page
+			title={check.name}
+			about="{check.empNbr} · {campusName(device.lookups, check.payCampus)} · {paidBy(loaded)}"
+			back={{ href: `/payroll/${cycleId}`, label: `${payDateName(cycle)} payroll` }}
+		>
+			{#snippet actions()}
+				{#if session.may('seeStaff')}<a class="button plain" href="/employees/{empNbr}">
+						Employee record
+					</a>{/if}
+				<button onclick={() => (allOpen = !allOpen)}>
+					{allOpen ? 'Close every line' : 'Explain every line'}
+				</button>
+			{/snippet}
+			<div class="columns even tiles">
+				<Stat label="Gross" value={dollars(check.gross)} />
+				<Stat label="− Taxes and TRS" value={dollars(totalOf(loaded, 'withheld'))} />
+				<Stat label="− Deductions" value={dollars(check.deductions)} />
+				<Stat label="= Net pay" value={dollars(check.net)} />
+			</div>
+			{#each findings as { id, kind, message } (id)}
+				<Notice tone="warn"><strong>{FINDINGS[kind][1]}.</strong> {message}</Notice>
+			{/each}
+			<div class="columns halves">
+				{#each [keysOf(SECTIONS).filter((section) => section !== 'employer'), ['employer' as const]] as sections, index (index)}
+					<div class="stack">
+						{#each sections.filter((section) => linesIn(loaded, section).length > 0) as section (section)}
+							<Card flush title={SECTIONS[section]}>
+								{#snippet actions()}<strong class="figure">
+										{formatFigure(totalOf(loaded, section))}
+									</strong>{/snippet}
+								{#each linesIn(loaded, section) as line (line.lineNbr)}<ExplainedLine
+										{line}
+										open={allOpen}
+									/>{/each}
+							</Card>
+						{/each}
+					</div>
+				{/each}
+			</div>
+			{#if rates}
+				<p class="quiet small">
+					Worked with the {rates.provisional ? 'provisional ' : ''}{rates.year} federal figures, and the
+					TRS rates in force from {formatDay(rates.trsFrom)}.
+				</p>
+			{/if}
+		</Page>
+	{/snippet}
+</Loaded>
+
+<style>
+	.tiles {
+		--column: 170px;
+	}
+	.halves {
+		--column: 460px;
+	}
+</style>

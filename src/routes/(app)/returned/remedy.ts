@@ -1,0 +1,68 @@
+// What can be done about a returned entry. It depends on what has become of the transmittal.
+import type { Access } from '$lib/domain/roles';
+import type { ReturnedEntry, TransmittalChange } from '$lib/domain/sync';
+import { differenceEntry } from '$lib/domain/transmittals/difference';
+import { entrySchema, type Entry, type TypedEntry } from '$lib/domain/transmittals/entry';
+import type { Lookups } from '$lib/domain/transmittals/lookups';
+import { closedReason, judgeEntry } from '$lib/domain/transmittals/rules';
+import { adding, changing, type ShownEntry } from '$lib/local/entries';
+import { nextPayDateFor } from '../transmittals/next-pay-date';
+
+export interface Remedy {
+	/**
+	 * `enter`: the server has no such transmittal. `replace`, `delete`: it has, and it can change.
+	 * `difference`, `byHand`: it has been paid, or is about to be, so only a further entry can help.
+	 */
+	way: 'enter' | 'replace' | 'delete' | 'difference' | 'byHand';
+	/** What the form starts from. */
+	draft: TypedEntry;
+	/** The draft, when it passes every rule as it stands. */
+	ready: Entry | undefined;
+	change(entry: Entry | null): TransmittalChange;
+}
+
+export function remedyFor(
+	returned: ReturnedEntry,
+	current: ShownEntry | undefined,
+	lookups: Lookups,
+	user: Access
+): Remedy {
+	const remedy = (way: Remedy['way'], typed: TypedEntry, change: Remedy['change']): Remedy => {
+		const draft = { ...typed, payDateId: nextPayDateFor(typed, lookups)?.id };
+		const ready =
+			way === 'byHand'
+				? undefined
+				: judgeEntry(draft, lookups, user, way === 'replace' ? current : null).entry;
+		return { way, draft, ready, change: (entry) => ({ ...change(entry), resolves: returned.id }) };
+	};
+	const add =
+		(id?: string): Remedy['change'] =>
+		(entry) => {
+			if (!entry) throw new Error('There is nothing to add');
+			return adding(entry, id);
+		};
+	// It keeps its id, so that two people who both enter it make one transmittal.
+	if (!current)
+		return remedy(
+			returned.action === 'delete' ? 'byHand' : 'enter',
+			returned.typed,
+			add(returned.transmittalId)
+		);
+
+	const date = lookups.payDates.get(current.payDateId);
+	const frozen =
+		current.state !== 'notPaid' && date !== undefined && closedReason(date) !== undefined;
+	if (!frozen)
+		return remedy(returned.action === 'delete' ? 'delete' : 'replace', returned.typed, (entry) =>
+			changing(current, entry)
+		);
+
+	const wanted = returned.action === 'delete' ? null : entrySchema.safeParse(returned.typed).data;
+	const difference = wanted === undefined ? undefined : differenceEntry(current, wanted);
+	if (difference) return remedy('difference', difference, add(returned.id));
+	return remedy(
+		'byHand',
+		{ ...returned.typed, hours: null, days: null, amount: null },
+		add(returned.id)
+	);
+}

@@ -1,0 +1,177 @@
+<script lang="ts">
+	import { goto } from '$app/navigation';
+	import { page } from '$app/state';
+	import { keysOf } from '$lib/domain/collections';
+	import { formatDay } from '$lib/domain/day';
+	import { payDateName, STEPS } from '$lib/domain/pay-dates';
+	import type { Entry } from '$lib/domain/transmittals/entry';
+	import { KINDS, runTakes } from '$lib/domain/transmittals/kinds';
+	import { payDatesInOrder } from '$lib/domain/transmittals/lookups';
+	import { closedReason } from '$lib/domain/transmittals/rules';
+	import { describeSize } from '$lib/domain/transmittals/summary';
+	import { count } from '$lib/domain/words';
+	import { adding } from '$lib/local/entries';
+	import { getDevice, getSession } from '$lib/local/session.svelte';
+	import Card from '$lib/ui/Card.svelte';
+	import Empty from '$lib/ui/Empty.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import Page from '$lib/ui/Page.svelte';
+	import Progress from '$lib/ui/Progress.svelte';
+	import SelectField from '$lib/ui/SelectField.svelte';
+	import Tabs from '$lib/ui/Tabs.svelte';
+	import { campusOptions, employeeName } from '../names';
+	import EntryForm from './EntryForm.svelte';
+	import EntryList from './EntryList.svelte';
+	import { nextPayDateFor } from './next-pay-date';
+
+	const session = getSession();
+	const device = getDevice();
+	const seesAll = session.may('seeAllTransmittals');
+	const kinds = keysOf(KINDS).filter((kind) => seesAll || !KINDS[kind].officeOnly);
+
+	const asked = $derived(page.url.searchParams);
+	const kind = $derived(kinds.find((one) => one === asked.get('kind')) ?? 'regHours');
+	const campuses = $derived(
+		campusOptions(device.lookups, (code) => seesAll || device.profile.user.campuses.includes(code))
+	);
+	const campus = $derived(campuses.find(([code]) => code === asked.get('campus'))?.[0]);
+	const dates = $derived(
+		payDatesInOrder(device.lookups).filter(
+			({ id, runType }) =>
+				runTakes(runType, { kind }) ||
+				device.shown.entries.some((entry) => entry.payDateId === id && entry.kind === kind)
+		)
+	);
+	const date = $derived(
+		dates.find(({ id }) => id === asked.get('date')) ??
+			dates.find(({ step }) => step === 'open') ??
+			dates.at(-1)
+	);
+	const onDate = $derived(
+		device.shown.entries.filter(
+			(entry) => entry.payDateId === date?.id && (campus ?? entry.campus) === entry.campus
+		)
+	);
+	const returned = $derived(
+		device.shown.returned.filter(({ typed }) => typed.payDateId === date?.id).length
+	);
+	const closed = $derived(date && closedReason(date));
+	const entering = $derived(session.may('enterTransmittals') && !closed);
+	let saved = $state('');
+
+	function link(changes: Record<string, string | undefined>): string {
+		const settings = Object.entries({ kind, date: date?.id, campus, ...changes });
+		return `?${settings.flatMap(([name, value]) => (value ? [`${name}=${value}`] : [])).join('&')}`;
+	}
+	const show = (changes: Record<string, string>): void =>
+		void goto(link(changes), { keepFocus: true, noScroll: true, replaceState: true });
+
+	// Pinned in the address, so that a run elsewhere never moves the form to another pay date unseen.
+	$effect(() => {
+		if (date && !device.loading && asked.get('date') !== date.id) show({});
+	});
+
+	async function add(entry: Entry): Promise<void> {
+		saved = '';
+		await device.save(adding(entry));
+		saved = `Saved ${describeSize(entry)} for ${employeeName(device.lookups, entry.empNbr)}.`;
+	}
+</script>
+
+<Page
+	title="Transmittals"
+	about={date &&
+		`Work from ${formatDay(date.beginDate)} to ${formatDay(date.endDate)}${date.cutOff ? ` · Cut-off ${formatDay(date.cutOff)}` : ''}`}
+>
+	{#snippet actions()}
+		{#if campuses.length > 1}
+			<SelectField
+				label="Show campus"
+				blank="All campuses"
+				options={campuses}
+				bind:value={() => campus ?? '', (code) => show({ campus: code })}
+			/>
+		{/if}
+		{#if date}
+			<SelectField
+				label="Pay date"
+				options={dates.map((one) => [
+					one.id,
+					`${payDateName(one)}${one.step === 'open' ? '' : ` (${STEPS[one.step === 'calculated' ? one.step : 'posted'].toLowerCase()})`}`
+				])}
+				bind:value={() => date.id, (id) => show({ date: id })}
+			/>
+		{/if}
+	{/snippet}
+
+	<Tabs
+		label="Kinds"
+		tabs={kinds.map((one) => ({
+			href: link({ kind: one }),
+			label: KINDS[one].name,
+			current: one === kind,
+			count: onDate.filter((entry) => entry.kind === one && entry.state !== 'deletedOnDevice')
+				.length
+		}))}
+	/>
+
+	{#if device.loading}
+		<Progress label="Fetching your records" />
+	{:else if !date}
+		<Card>
+			<Empty title="No pay date takes {KINDS[kind].name}">
+				The payroll office adds pay dates. They appear here once this device has synced.
+			</Empty>
+		</Card>
+	{:else}
+		{#if closed}
+			{@const next = nextPayDateFor({ kind, payDateId: date.id }, device.lookups)}
+			<Notice>
+				{closed}
+				{#snippet action()}{#if next}<a class="button" href={link({ date: next.id })}>
+							Go to {formatDay(next.payDate)}
+						</a>{/if}{/snippet}
+			</Notice>
+		{/if}
+		{#if returned > 0}
+			<Notice tone="bad">
+				{count(returned, 'entry for this pay date was', 'entries for this pay date were')} returned, and
+				will not be paid as things stand.
+				{#snippet action()}<a class="button" href="/returned">See why</a>{/snippet}
+			</Notice>
+		{/if}
+		<div class="stack" class:entering>
+			{#key kind}
+				{#if entering}
+					<div class="no-print">
+						<Card title="Add {KINDS[kind].name}" about={KINDS[kind].hint}>
+							<EntryForm
+								initial={{ kind }}
+								draftKey={kind}
+								fixed={{ payDateId: date.id, campus }}
+								verb="Save and add another"
+								save={add}
+							/>
+							<p class="quiet small saved" role="status">{saved}</p>
+						</Card>
+					</div>
+				{/if}
+				{#key date.id}<EntryList
+						entries={onDate.filter((entry) => entry.kind === kind)}
+						open={!closed}
+					/>{/key}
+			{/key}
+		</div>
+	{/if}
+</Page>
+
+<style>
+	.saved:empty {
+		margin-top: calc(-1 * var(--gap));
+	}
+	@media screen and (min-width: 960px) {
+		.entering {
+			grid-template-columns: 380px minmax(0, 1fr);
+		}
+	}
+</style>

@@ -1,0 +1,114 @@
+<!-- The control for one field of an entry. -->
+<script lang="ts">
+	import { isAlwaysCafe125, isNeverCafe125 } from '$lib/domain/deductions';
+	import { FIELD_LABELS } from '$lib/domain/transmittals/entry';
+	import { KINDS, type DetailField } from '$lib/domain/transmittals/kinds';
+	import { codesFor } from '$lib/domain/transmittals/lookups';
+	import { getDevice } from '$lib/local/session.svelte';
+	import DayField from '$lib/ui/DayField.svelte';
+	import Picker from '$lib/ui/Picker.svelte';
+	import SelectField from '$lib/ui/SelectField.svelte';
+	import TextField from '$lib/ui/TextField.svelte';
+	import Tick from '$lib/ui/Tick.svelte';
+	import { accountChoices, jobTitle } from '../names';
+	import type { Draft } from './draft';
+
+	let {
+		field,
+		draft = $bindable(),
+		error
+	}: { field: DetailField; draft: Draft; error?: string } = $props();
+
+	const device = getDevice();
+	const { lookups } = $derived(device);
+	const label = $derived(FIELD_LABELS[field]);
+	const jobs = $derived(lookups.employees.get(draft.empNbr)?.jobs ?? []);
+	const duty = $derived(
+		draft.kind === 'extraDuties' ? lookups.extraDutyCodes.get(draft.code) : undefined
+	);
+	const isDock = $derived(KINDS[draft.kind].fields.includes('days'));
+
+	/** A code settles the ticks that it leaves no choice about. */
+	function pickedCode(): void {
+		const type =
+			KINDS[draft.kind].codes?.from === 'deductionCodes'
+				? lookups.deductionCodes.get(draft.code)?.type
+				: undefined;
+		if (type) draft.cafe125 = isAlwaysCafe125(type) || (draft.cafe125 && !isNeverCafe125(type));
+		draft.standardGross = duty?.accountType === 'G';
+		draft.expense373 = null;
+	}
+
+	function effectOf(figure: string): string | undefined {
+		if (!isDock || !/[1-9]/.test(figure)) return undefined;
+		return /[-(−]/.test(figure) ? 'Docks pay.' : 'Gives pay back. Type a minus to dock.';
+	}
+</script>
+
+{#if field === 'jobCode'}
+	{@const primary = jobs.find((job) => job.isPrimary)}
+	<div class="whole">
+		<SelectField
+			{label}
+			{error}
+			blank="Primary job{primary ? `: ${jobTitle(lookups, primary.jobCode)}` : ''}"
+			options={new Map(
+				jobs.map(({ jobCode }) => [jobCode, `${jobCode} ${jobTitle(lookups, jobCode)}`])
+			)}
+			bind:value={draft.jobCode}
+		/>
+	</div>
+{:else if field === 'code'}
+	<div class="whole">
+		<SelectField
+			label={KINDS[draft.kind].codes?.label ?? label}
+			{error}
+			blank="Choose"
+			options={codesFor(draft.kind, lookups)}
+			bind:value={draft.code}
+			onchange={pickedCode}
+		/>
+	</div>
+{:else if field === 'accountCode'}
+	<div class="whole">
+		<Picker
+			{label}
+			{error}
+			choices={accountChoices(lookups)}
+			placeholder={KINDS[draft.kind].required.includes(field)
+				? 'Code or name'
+				: "The job's own, unless you choose one"}
+			bind:value={draft.accountCode}
+		/>
+	</div>
+{:else if field === 'reason'}
+	<div class="whole">
+		<TextField
+			{label}
+			{error}
+			placeholder="Optional, up to 30 characters"
+			bind:value={draft.reason}
+		/>
+	</div>
+{:else if field === 'dateWorked'}
+	<DayField label={isDock ? 'Date absent' : label} {error} bind:value={draft.dateWorked} />
+{:else if field === 'expense373'}
+	<Tick
+		{label}
+		{error}
+		bind:checked={
+			() => draft.expense373 ?? duty?.expense373 ?? true, (on) => (draft.expense373 = on)
+		}
+	/>
+{:else if field === 'cafe125' || field === 'supplTax' || field === 'standardGross'}
+	<Tick {label} {error} bind:checked={draft[field]} />
+{:else}
+	<!-- Some tablets' decimal keypads have no minus key, and a dock needs one. -->
+	<TextField
+		{label}
+		{error}
+		hint={effectOf(draft[field])}
+		inputmode={isDock ? 'text' : 'decimal'}
+		bind:value={draft[field]}
+	/>
+{/if}

@@ -1,0 +1,32 @@
+<script lang="ts">
+	import { untrack } from 'svelte';
+	import type { Entry } from '$lib/domain/transmittals/entry';
+	import { KINDS } from '$lib/domain/transmittals/kinds';
+	import { changing, type ShownEntry } from '$lib/local/entries';
+	import { getDevice } from '$lib/local/session.svelte';
+	import Dialog from '$lib/ui/Dialog.svelte';
+	import EntryForm from './EntryForm.svelte';
+	import { nextPayDateFor } from './next-pay-date';
+
+	const { entry, onclose }: { entry: ShownEntry; onclose: () => void } = $props();
+	const device = getDevice();
+	// The edit is of what was on screen when it began, whatever syncs in meanwhile.
+	const seen = untrack(() => entry);
+	const moving = seen.state === 'notPaid';
+
+	async function save(changed: Entry): Promise<void> {
+		await device.save(changing(seen, changed));
+		onclose();
+	}
+</script>
+
+<Dialog title="{moving ? 'Move' : 'Change'} {KINDS[seen.kind].name}" {onclose}>
+	<EntryForm
+		initial={{ ...seen, payDateId: nextPayDateFor(seen, device.lookups)?.id }}
+		before={seen}
+		draftKey="{seen.id} {seen.revision}"
+		verb="Save"
+		{save}
+		oncancel={onclose}
+	/>
+</Dialog>

@@ -1,0 +1,198 @@
+<script lang="ts">
+	import { untrack } from 'svelte';
+	import { keysOf } from '$lib/domain/collections';
+	import { payDateName } from '$lib/domain/pay-dates';
+	import { mayEnterFor } from '$lib/domain/roles';
+	import {
+		describeProblems,
+		type Entry,
+		type EntryField,
+		type EntryProblems,
+		type TypedEntry
+	} from '$lib/domain/transmittals/entry';
+	import { KINDS } from '$lib/domain/transmittals/kinds';
+	import { judgeEntry, payDatesTaking } from '$lib/domain/transmittals/rules';
+	import { recall, remember } from '$lib/local/remembered';
+	import { Action } from '$lib/local/requests.svelte';
+	import { getDevice, getSession } from '$lib/local/session.svelte';
+	import Form from '$lib/ui/Form.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
+	import Picker from '$lib/ui/Picker.svelte';
+	import SelectField from '$lib/ui/SelectField.svelte';
+	import { campusOptions, employeeChoices } from '../names';
+	import { draftOf, nextDraft, type Draft } from './draft';
+	import DetailInput from './DetailInput.svelte';
+
+	interface Props {
+		initial: TypedEntry;
+		/** Names the half-typed form, which is kept across a reload. */
+		draftKey: string;
+		/** Set by the screen around the form, and so not asked for. */
+		fixed?: { payDateId: string; campus?: string };
+		/** The transmittal being changed. */
+		before?: Entry;
+		verb: string;
+		save: (entry: Entry) => Promise<void>;
+		oncancel?: () => void;
+	}
+	const { initial, draftKey, fixed, before, verb, save, oncancel }: Props = $props();
+
+	const session = getSession();
+	const device = getDevice();
+	const { user } = device.profile;
+	const key = untrack(() => `draft of ${user.id} ${draftKey}`);
+	const start = untrack(() => draftOf(initial));
+	let draft = $state(recall<Draft>(key) ?? start);
+	let tried = $state(false);
+	let root: HTMLElement;
+	const action = new Action();
+
+	const { lookups } = $derived(device);
+	const kind = $derived(KINDS[draft.kind]);
+	const employee = $derived(lookups.employees.get(draft.empNbr));
+	const campuses = $derived(campusOptions(lookups, (code) => mayEnterFor(user, code)));
+	const fixedCampus = $derived(
+		fixed?.campus ?? (campuses.length === 1 ? campuses[0]?.[0] : undefined)
+	);
+	const payDates = $derived(payDatesTaking(draft, lookups));
+	const typed = $derived({
+		...draft,
+		payDateId: fixed?.payDateId ?? draft.payDateId,
+		campus: fixedCampus ?? draft.campus
+	});
+	const judged = $derived(judgeEntry(typed, lookups, user, before));
+	const problems: EntryProblems = $derived(tried ? (judged.problems ?? {}) : {});
+
+	const fields = $derived(
+		kind.fields.filter((field) => {
+			if (field === 'jobCode')
+				return draft.jobCode !== '' || new Set(employee?.jobs.map((job) => job.jobCode)).size > 1;
+			return !kind.officeFields?.includes(field) || session.may('enterForOffice');
+		})
+	);
+	/** A message must never be lost for want of a field to stand at. */
+	const elsewhere = $derived.by(() => {
+		const shown: EntryField[] = ['empNbr', ...fields];
+		if (!fixed) shown.push('payDateId');
+		if (!fixedCampus) shown.push('campus');
+		return describeProblems(
+			Object.fromEntries(
+				keysOf(problems)
+					.filter((field) => !shown.includes(field))
+					.map((field) => [field, problems[field]])
+			)
+		);
+	});
+
+	/** Those whom the kind can pay come first. The rest can be picked, to learn why not. */
+	const choices = $derived.by(() => {
+		const all = [...lookups.employees.values()];
+		const fits = (one: (typeof all)[number]): boolean =>
+			one.payStatus === 'A' && one.jobs.some((job) => kind.payTypes?.includes(job.payType) ?? true);
+		return [
+			...employeeChoices(lookups, all.filter(fits)),
+			...employeeChoices(
+				lookups,
+				all.filter((one) => !fits(one))
+			)
+		];
+	});
+
+	$effect(
+		() => void remember(key, JSON.stringify(draft) === JSON.stringify(start) ? undefined : draft)
+	);
+
+	function pickedEmployee(): void {
+		draft.jobCode = '';
+		if (!employee) return;
+		const own = [employee.payCampus, ...employee.jobs.map((job) => job.campus)].find((code) =>
+			mayEnterFor(user, code)
+		);
+		if (!before) draft.campus = own ?? draft.campus;
+	}
+
+	async function submit(): Promise<void> {
+		tried = true;
+		const { entry } = judged;
+		if (!entry || !(await action.run('Saving', () => save(entry)))) return;
+		remember(key);
+		if (oncancel) return;
+		tried = false;
+		draft = nextDraft(draft);
+		root.querySelector<HTMLElement>('[role="combobox"]')?.focus();
+	}
+
+	function cancel(): void {
+		remember(key);
+		oncancel?.();
+	}
+</script>
+
+<div bind:this={root}>
+	<Form label="{kind.name} entry" onsubmit={submit}>
+		<div class="fields">
+			{#if !fixed}
+				<div class="whole">
+					<SelectField
+						label="Pay date"
+						blank="Choose an open pay date"
+						options={payDates.map((date) => [date.id, payDateName(date)])}
+						bind:value={draft.payDateId}
+						error={problems.payDateId}
+					/>
+				</div>
+			{/if}
+			<div class="whole">
+				<Picker
+					label="Employee"
+					placeholder="Name or number"
+					{choices}
+					bind:value={draft.empNbr}
+					onpick={pickedEmployee}
+					error={problems.empNbr && !/^\d*$/.test(draft.empNbr)
+						? `No one here matches "${draft.empNbr}".`
+						: problems.empNbr}
+				/>
+			</div>
+			{#each fields as field (field)}
+				<DetailInput {field} bind:draft error={problems[field]} />
+			{/each}
+			{#if !fixedCampus}
+				<div class="whole">
+					<SelectField
+						label="Campus"
+						blank="The employee's"
+						options={campuses}
+						bind:value={draft.campus}
+						error={draft.empNbr ? problems.campus : undefined}
+					/>
+				</div>
+			{/if}
+		</div>
+		{#if elsewhere || action.error}<Notice tone="bad">{elsewhere || action.error}</Notice>{/if}
+		<div class="row end">
+			{#if oncancel}
+				<button type="button" onclick={cancel}>Go back</button>
+			{:else}
+				<button type="button" class="plain" onclick={() => ((draft = start), (tried = false))}>
+					Clear
+				</button>
+			{/if}
+			<button class="primary" class:grow={!oncancel}>{verb}</button>
+		</div>
+	</Form>
+</div>
+
+<style>
+	.fields {
+		display: grid;
+		grid-template-columns: repeat(auto-fill, minmax(145px, 1fr));
+		gap: 12px;
+	}
+	.fields > :global(.whole) {
+		grid-column: span 2;
+	}
+	.grow {
+		flex: 1;
+	}
+</style>

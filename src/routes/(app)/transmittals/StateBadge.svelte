@@ -1,0 +1,17 @@
+<script lang="ts">
+	import type { EntryState } from '$lib/local/entries';
+	import Badge, { type Tone } from '$lib/ui/Badge.svelte';
+
+	const STATES: Record<EntryState | 'returned', [string, Tone]> = {
+		onDevice: ['Saved on this device', 'warn'],
+		deletedOnDevice: ['Deleted on this device', 'warn'],
+		received: ['Received', 'good'],
+		returned: ['Returned', 'bad'],
+		paid: ['Paid', 'neutral'],
+		notPaid: ['Not paid', 'bad'],
+		voided: ['Voided', 'neutral']
+	};
+	const { state }: { state: keyof typeof STATES } = $props();
+</script>
+
+<Badge tone={STATES[state][1]}>{STATES[state][0]}</Badge>

@@ -1,0 +1,56 @@
+import { formatDay, isDay } from '$lib/domain/day';
+import { payDateName } from '$lib/domain/pay-dates';
+import {
+	ENTRY_FIELDS,
+	FIELD_LABELS,
+	type Entry,
+	type EntryField,
+	type TypedEntry
+} from '$lib/domain/transmittals/entry';
+import { isKind, KINDS } from '$lib/domain/transmittals/kinds';
+import { codesFor, type Lookups } from '$lib/domain/transmittals/lookups';
+import { campusName, employeeName, jobTitle } from '../names';
+
+/** One field of anything that was typed, in words. Empty when it is blank. */
+export function describeField(typed: TypedEntry, field: EntryField, lookups: Lookups): string {
+	const value = typed[field];
+	if (typeof value === 'boolean') return value ? 'Yes' : field === 'expense373' ? 'No' : '';
+	const text = String(value ?? '');
+	const date = lookups.payDates.get(text);
+	if (text === '') return '';
+	switch (field) {
+		case 'kind':
+			return isKind(text) ? KINDS[text].name : text;
+		case 'payDateId':
+			return date ? payDateName(date) : 'An unknown pay date';
+		case 'empNbr':
+			return employeeName(lookups, text);
+		case 'campus':
+			return campusName(lookups, text);
+		case 'jobCode':
+			return jobTitle(lookups, text);
+		case 'code':
+			return (isKind(typed.kind) && codesFor(typed.kind, lookups).get(text)) || text;
+		case 'dateWorked':
+			return isDay(text) ? formatDay(text) : text;
+		default:
+			return text;
+	}
+}
+
+/** The fields that any of the versions fills. */
+export const filledFields = (versions: readonly TypedEntry[], lookups: Lookups): EntryField[] =>
+	ENTRY_FIELDS.filter((field) =>
+		versions.some((typed) => describeField(typed, field, lookups) !== '')
+	);
+
+/** All but who and how much, for the second line of a row. */
+export function describeDetails(entry: Entry, lookups: Lookups): string {
+	const texts = (['code', 'jobCode', 'dateWorked', 'reason', 'accountCode'] as const).map((field) =>
+		describeField(entry, field, lookups)
+	);
+	const ticks = (['cafe125', 'supplTax', 'standardGross'] as const)
+		.filter((field) => entry[field])
+		.map((field) => FIELD_LABELS[field]);
+	return [...texts, ...ticks].filter(Boolean).join(' · ');
+}
