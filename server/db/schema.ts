@@ -311,6 +311,7 @@ interface HistoryTables {
 		cycleId: string;
 		position: number;
 		empNbr: string | null;
+		name: string | null;
 		kind: FindingKind;
 		message: string;
 		transmittalId: string | null;

@@ -148,14 +148,16 @@ export interface DemoPerson {
 function employeeRow(
 	{ empNbr, campus, position }: DemoPerson,
 	year: number,
+	nameNbr: number,
 	random: Random
 ): Cells {
 	const isSubstitute = position.payType === '4';
 	const deposit = random.chance(88);
 	return {
 		'Emp Nbr': empNbr,
-		'Last Name': random.pick(LAST_NAMES),
-		'First Name': random.pick(FIRST_NAMES),
+		'Last Name': LAST_NAMES[(nameNbr * 5) % LAST_NAMES.length],
+		// The lists' lengths share no factor, so a name comes round again only after every pairing.
+		'First Name': FIRST_NAMES[(nameNbr * 11) % FIRST_NAMES.length],
 		'Birth Date': `${year - random.between(24, 64)}-${random.between(1, 12)}-${random.between(1, 28)}`,
 		Address: `${random.between(100, 9999)} Example Road`,
 		City: 'Bluestem Creek',
@@ -292,6 +294,7 @@ export function demoStaff(
 		Object.values(EXTRA_ACCOUNTS).map((start) => demoAccount(start, campus, calendar))
 	);
 	const accounts = new Set([...distributions.map((row) => String(row['Account Code'])), ...extras]);
+	const firstNameNbr = random.between(0, 1000);
 	const coaches = people.filter(({ position }) => position.code === 'TCHR' && random.chance(12));
 	return {
 		people,
@@ -301,7 +304,9 @@ export function demoStaff(
 				'Account Code': code,
 				Description: ACCOUNT_NAMES[code.slice(7, 11)]
 			})),
-			employees: people.map((person) => employeeRow(person, yearOf(calendar.open.month), random)),
+			employees: people.map((person, index) =>
+				employeeRow(person, yearOf(calendar.open.month), firstNameNbr + index, random)
+			),
 			jobs: people.flatMap((person) => jobRows(person, calendar, random)),
 			distributions,
 			deductions: people.flatMap((person) => deductionRows(person, random)),

@@ -1,4 +1,3 @@
-import compress from '@fastify/compress';
 import helmet from '@fastify/helmet';
 import fastifyStatic from '@fastify/static';
 import { fastifyTRPCPlugin, type FastifyTRPCPluginOptions } from '@trpc/server/adapters/fastify';
@@ -7,6 +6,8 @@ import fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest }
 import { CLIENT_ADDRESS_HEADER, createAuth, type Auth } from '../auth/auth';
 import type { Store } from '../db/open';
 import { appRouter, type AppRouter } from './router';
+
+const CLOSING_GRACE_MS = 5000;
 
 /** The only parts of better-auth that are reachable. */
 const AUTH_ROUTES = ['sign-in/email', 'sign-out', 'change-password'];
@@ -59,7 +60,6 @@ function addAuthRoutes(api: FastifyInstance, auth: Auth): void {
 }
 
 async function addApi(api: FastifyInstance, store: Store, auth: Auth): Promise<void> {
-	await api.register(compress, { encodings: ['gzip'] });
 	api.addHook('onRequest', async (request, reply) => {
 		void reply.header('cache-control', 'no-store');
 		if (!isFromOwnPage(request))
@@ -97,6 +97,11 @@ export async function createServer(store: Store, appFolder: string): Promise<Fas
 	});
 	const auth = createAuth(store);
 	server.addHook('onClose', () => auth.close());
+	// Requests under way get time to finish, but a stalled tablet cannot hold up a shutdown.
+	server.addHook(
+		'preClose',
+		async () => void setTimeout(() => server.server.closeAllConnections(), CLOSING_GRACE_MS).unref()
+	);
 
 	// The page carries its own content security policy, with the hash of its start-up script.
 	await server.register(helmet, {

@@ -23,9 +23,8 @@ export function readTotals(db: Db, cycleId: string): Promise<RunTotals> {
 
 export interface RunFinding extends Pick<
 	Row<'findings'>,
-	'id' | 'empNbr' | 'kind' | 'message' | 'transmittalId' | 'skipped'
+	'id' | 'empNbr' | 'name' | 'kind' | 'message' | 'transmittalId' | 'skipped'
 > {
-	name: string | null;
 	/** For a skipped deduction: the pay date of the Addl Ded that makes it up. */
 	madeUpOn: Day | null;
 }
@@ -33,8 +32,8 @@ export interface RunFinding extends Pick<
 export function readFindings(db: Db, cycleId: string): Promise<RunFinding[]> {
 	return db
 		.selectFrom('findings')
-		.leftJoin('employees', 'employees.empNbr', 'findings.empNbr')
-		.select(['findings.id', 'findings.empNbr', 'kind', 'message', 'transmittalId', 'skipped'])
+
+		.select(['id', 'empNbr', 'name', 'kind', 'message', 'transmittalId', 'skipped'])
 		.select(
 			sql<Day | null>`case when skipped is not null then (
 				select min(pay_date) from transmittals join pay_dates on pay_dates.id = pay_date_id
@@ -42,7 +41,7 @@ export function readFindings(db: Db, cycleId: string): Promise<RunFinding[]> {
 				and pay_date_id <> (select pay_date_id from cycles where cycles.id = cycle_id)
 			) end`.as('madeUpOn')
 		)
-		.select(sql<string | null>`last_name || ', ' || first_name`.as('name'))
+
 		.where('cycleId', '=', cycleId)
 		.orderBy('position')
 		.execute();

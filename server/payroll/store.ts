@@ -50,11 +50,14 @@ export async function storeCalculation(
 	{ run, employees }: RunInput,
 	aboutTheRun: readonly string[]
 ): Promise<void> {
-	const findings: (Finding & { empNbr: string | null })[] = aboutTheRun.map((message) => ({
-		kind: 'aboutTheRun',
-		message,
-		empNbr: null
-	}));
+	const findings: (Finding & { empNbr: string | null; name: string | null })[] = aboutTheRun.map(
+		(message) => ({
+			kind: 'aboutTheRun',
+			message,
+			empNbr: null,
+			name: null
+		})
+	);
 	for (let from = 0; from < employees.length; from += EMPLOYEES_A_BATCH) {
 		const checks: NewRow<'checks'>[] = [];
 		const lines: NewRow<'checkLines'>[] = [];
@@ -65,7 +68,8 @@ export async function storeCalculation(
 			findings.push(
 				...[...calculated.findings, ...reviewCheck(employee, run, calculated)].map((finding) => ({
 					...finding,
-					empNbr
+					empNbr,
+					name
 				}))
 			);
 			const { check } = calculated;

@@ -78,6 +78,7 @@ create table findings (
 	cycle_id uuid not null references cycles,
 	position integer not null,
 	emp_nbr text references employees,
+	name text,
 	kind text not null,
 	message text not null,
 	transmittal_id uuid references transmittals,

@@ -32,6 +32,9 @@ const inOrder = (documents: { toMutableJSON(): Queued }[]): Queued[] =>
 	documents.map((one) => one.toMutableJSON()).sort((a, b) => a.position - b.position);
 
 export class Outbox {
+	/** Saves take turns, so that their positions follow the order in which they were made. */
+	private adding: Promise<void> = Promise.resolve();
+
 	private constructor(private readonly changes: RxCollection<Queued>) {}
 
 	static async open(name: string, storage: DeviceStorage): Promise<Outbox> {
@@ -53,7 +56,13 @@ export class Outbox {
 	}
 
 	/** Resolves only once they are stored. */
-	async add(changes: readonly Change[]): Promise<void> {
+	add(changes: readonly Change[]): Promise<void> {
+		const added = this.adding.then(() => this.append(changes));
+		this.adding = added.catch(() => undefined);
+		return added;
+	}
+
+	private async append(changes: readonly Change[]): Promise<void> {
 		const last = (await this.all()).at(-1)?.position ?? 0;
 		const savedAt = new Date().toISOString();
 		const { error } = await this.changes.bulkInsert(

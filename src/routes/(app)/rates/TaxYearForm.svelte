@@ -96,9 +96,9 @@
 		/>
 	</Card>
 	<div class="columns tables">
-		{#each TABLES as { schedule, status, title, about } (title + about)}
+		{#each TABLES as { schedule, status, title } (title)}
 			{@const rows = form[schedule][status]}
-			<Card {title} {about}>
+			<Card {title}>
 				<div class="brackets">
 					{#each COLUMNS as [, header] (header)}<span class="quiet small" aria-hidden="true">
 							{header}
@@ -106,7 +106,7 @@
 					{#each rows as row, index (index)}
 						{#each COLUMNS as [column, header] (column)}
 							<TextField
-								label="{title}, {about}, row {index + 1}, {header}"
+								label="{title}, row {index + 1}, {header}"
 								hideLabel
 								inputmode="decimal"
 								bind:value={row[column]}

@@ -87,9 +87,9 @@
 		</Card>
 	</div>
 	<div class="columns">
-		{#each TABLES as { schedule, status, title, about } (title + about)}
-			<Card flush {title} {about}>
-				<Table label="{title}, {about}">
+		{#each TABLES as { schedule, status, title } (title)}
+			<Card flush {title}>
+				<Table label={title}>
 					<thead>
 						<tr>
 							<th class="amount">At least</th><th class="amount">Tax</th><th class="amount">

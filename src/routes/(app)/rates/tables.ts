@@ -1,15 +1,14 @@
 import { keysOf } from '$lib/domain/collections';
 import { FILING_STATUSES } from '$lib/domain/staff';
 
-const SCHEDULES = { standard: 'Standard', step2: 'Step 2 ticked' } as const;
+const SCHEDULES = { standard: 'standard', step2: 'Step 2 ticked' } as const;
 
 /** The six annual tables of Publication 15-T. */
 export const TABLES = keysOf(SCHEDULES).flatMap((schedule) =>
 	keysOf(FILING_STATUSES).map((status) => ({
 		schedule,
 		status,
-		title: FILING_STATUSES[status],
-		about: SCHEDULES[schedule]
+		title: `${FILING_STATUSES[status]}, ${SCHEDULES[schedule]}`
 	}))
 );
 

@@ -57,7 +57,8 @@
 	);
 	const closed = $derived(date && closedReason(date));
 	const entering = $derived(session.may('enterTransmittals') && !closed);
-	let saved = $state('');
+	/** What was last saved, until the tab changes. */
+	let saved = $derived(kind && '');
 
 	function link(changes: Record<string, string | undefined>): string {
 		const settings = Object.entries({ kind, date: date?.id, campus, ...changes });

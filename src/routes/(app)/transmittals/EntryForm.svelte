@@ -1,5 +1,5 @@
 <script lang="ts">
-	import { untrack } from 'svelte';
+	import { flushSync, untrack } from 'svelte';
 	import { keysOf } from '$lib/domain/collections';
 	import { payDateName } from '$lib/domain/pay-dates';
 	import { mayEnterFor } from '$lib/domain/roles';
@@ -12,6 +12,7 @@
 	} from '$lib/domain/transmittals/entry';
 	import { KINDS } from '$lib/domain/transmittals/kinds';
 	import { judgeEntry, payDatesTaking } from '$lib/domain/transmittals/rules';
+	import { messageOf } from '$lib/local/api';
 	import { recall, remember } from '$lib/local/remembered';
 	import { Action } from '$lib/local/requests.svelte';
 	import { getDevice, getSession } from '$lib/local/session.svelte';
@@ -114,12 +115,23 @@
 	async function submit(): Promise<void> {
 		tried = true;
 		const { entry } = judged;
-		if (!entry || !(await action.run('Saving', () => save(entry)))) return;
-		remember(key);
-		if (oncancel) return;
+		if (!entry) return;
+		if (!oncancel) return addAnother(entry);
+		if (await action.run('Saving', () => save(entry))) remember(key);
+	}
+
+	/** The form is ready for the next entry at once, so that a fast typist loses no keys. */
+	async function addAnother(entry: Entry): Promise<void> {
+		const typed = $state.snapshot(draft);
+		draft = nextDraft(typed);
 		tried = false;
-		draft = nextDraft(draft);
+		action.error = '';
+		flushSync();
 		root.querySelector<HTMLElement>('[role="combobox"]')?.focus();
+		await save(entry).catch((error: unknown) => {
+			draft = typed;
+			action.error = messageOf(error);
+		});
 	}
 
 	function cancel(): void {

@@ -46,9 +46,11 @@ export const filledFields = (versions: readonly TypedEntry[], lookups: Lookups):
 
 /** All but who and how much, for the second line of a row. */
 export function describeDetails(entry: Entry, lookups: Lookups): string {
-	const texts = (['code', 'jobCode', 'dateWorked', 'reason', 'accountCode'] as const).map((field) =>
+	const texts = (['code', 'jobCode', 'dateWorked', 'reason'] as const).map((field) =>
 		describeField(entry, field, lookups)
 	);
+	// A word joiner after each hyphen keeps the account on one line.
+	texts.push(entry.accountCode?.replaceAll('-', '-\u2060') ?? '');
 	const ticks = (['cafe125', 'supplTax', 'standardGross'] as const)
 		.filter((field) => entry[field])
 		.map((field) => FIELD_LABELS[field]);

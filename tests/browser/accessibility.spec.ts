@@ -1,0 +1,51 @@
+import AxeBuilder from '@axe-core/playwright';
+import { expect, TABLET, test } from '../support/browser';
+import type { Person } from '../support/screens';
+
+async function check({ page }: Person, ready: string | RegExp) {
+	await expect(page.getByRole('main').getByText(ready).first()).toBeVisible();
+	const { violations } = await new AxeBuilder({ page }).analyze();
+	expect(
+		violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+		page.url()
+	).toEqual([]);
+	expect(
+		await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
+		`${page.url()} scrolls sideways`
+	).toBeLessThanOrEqual(0);
+}
+
+for (const colorScheme of ['light', 'dark'] as const) {
+	test(`axe finds nothing on a tablet's screens, in ${colorScheme}`, async ({ as, server }) => {
+		await server.paydate.run('import', 'transmittals/2026-10-23.csv');
+		const office = await as('payroll', { ...TABLET, colorScheme });
+		await check(office, 'Oct 23, 2026');
+		await office.open('Transmittals');
+		for (const kind of [
+			'Reg Hours',
+			'Ovtm Hours',
+			'Extra Duties',
+			'Abs Ded',
+			'Cd Abs Ded',
+			'Non-TRS',
+			'Addl Ded',
+			'Ded Refund',
+			'System Adjust'
+		]) {
+			await office.tab(kind);
+			await office.press('Save and add another');
+			await check(office, 'Choose an employee.');
+		}
+		await office.calculate('Oct 23, 2026');
+		await check(office, 'Cost by fund');
+		await office.follow('Schneider, Greta');
+		await office.press('Explain every line');
+		await check(office, 'Charged to');
+		await office.follow('Employee record');
+		await check(office, 'Pay info');
+		await office.follow('What if');
+		await check(office, 'Net pay');
+		await office.open('Rates');
+		await check(office, 'Limits');
+	});
+}

@@ -1,0 +1,99 @@
+import {
+	expect,
+	test as base,
+	type BrowserContext,
+	type BrowserContextOptions
+} from '@playwright/test';
+import { Paydate } from './command';
+import { PASSWORD, Person } from './screens';
+
+export const TABLET = { viewport: { width: 820, height: 1180 }, hasTouch: true };
+export const DESK = { viewport: { width: 1440, height: 900 } };
+
+const USERS = [
+	['clerk', 'clerk', ['041']],
+	['clerk2', 'clerk', ['041']],
+	['elsewhere', 'clerk', ['001']],
+	['principal', 'principal', ['041']],
+	['payroll', 'payroll', []],
+	['hr', 'humanResources', []]
+] as const;
+
+async function addUsers(url: string, setupLink: string) {
+	let cookie = '';
+	const post = async (path: string, body: object) => {
+		const response = await fetch(`${url}/api/${path}`, {
+			method: 'POST',
+			body: JSON.stringify(body),
+			headers: { 'content-type': 'application/json', cookie }
+		});
+		expect(response.ok, await response.text()).toBe(true);
+		cookie = response.headers.getSetCookie()[0]?.split(';')[0] ?? cookie;
+	};
+	const admin = { email: 'admin@test.example', password: PASSWORD };
+	await post('trpc/welcome.setUp', {
+		...admin,
+		name: 'Test admin',
+		districtName: 'Pecan Flat ISD',
+		token: new URL(setupLink).searchParams.get('token')
+	});
+	await post('auth/sign-in/email', admin);
+	for (const [name, role, campuses] of USERS) {
+		await post('trpc/users.save', {
+			id: null,
+			name: `Test ${name}`,
+			email: `${name}@test.example`,
+			roles: [role],
+			campuses,
+			empNbr: null,
+			active: true,
+			password: PASSWORD
+		});
+	}
+}
+
+interface Fixtures {
+	/** The built program, serving empty data. */
+	server: { paydate: Paydate; url: string; setupLink: string };
+	/** A browser of its own, at the server's address. */
+	visit: (device?: BrowserContextOptions) => Promise<Person>;
+	/** Signs a user in to the sample district. */
+	as: (
+		user: (typeof USERS)[number][0] | 'admin',
+		device?: BrowserContextOptions
+	) => Promise<Person>;
+}
+
+export const test = base.extend<Fixtures>({
+	// eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+	async server({}, use) {
+		const paydate = new Paydate();
+		await use({ paydate, ...(await paydate.serve()) });
+		await paydate.close();
+	},
+	async visit({ browser, server }, use) {
+		const contexts: BrowserContext[] = [];
+		const uncaught: Error[] = [];
+		await use(async (device = DESK) => {
+			const context = await browser.newContext({ ...device, baseURL: server.url });
+			contexts.push(context);
+			context.on('weberror', (error) => uncaught.push(error.error()));
+			const page = await context.newPage();
+			await page.goto('/');
+			return new Person(page);
+		});
+		for (const context of contexts) await context.close();
+		expect(uncaught).toEqual([]);
+	},
+	async as({ server, visit }, use) {
+		await server.paydate.run('import', 'setup');
+		await addUsers(server.url, server.setupLink);
+		await use(async (user, device) => {
+			const person = await visit(device);
+			await person.signIn(`${user}@test.example`);
+			return person;
+		});
+	}
+});
+
+export { expect };

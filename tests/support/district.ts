@@ -1,0 +1,145 @@
+import { randomUUID } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { setTimeout as pause } from 'node:timers/promises';
+import pg from 'pg';
+import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import type { Role } from '$lib/domain/roles';
+import { commandLineActor, type Context, type UserContext } from '$server/context';
+import { useEmbeddedDatabase } from '$server/db/embedded';
+import { openStore, type Store } from '$server/db/open';
+import { importFiles } from '$server/imports/import';
+import { findRun } from '$server/payroll/cycles';
+import { postRun } from '$server/payroll/post';
+import { calculateRun } from '$server/payroll/run';
+import { readRun } from '$server/payroll/run-review';
+import { makeReport } from '$server/reports';
+import { csvRows, sampleFile, sampleSetup, scratchFolder, unindent } from './files';
+
+export const KEY = 'a key for tests, and for nothing else';
+export const TRANSMITTALS = 'Pay Date,Emp Nbr,Kind,Job Code,Code,Hours,Amount,Date Worked';
+
+export class District {
+	readonly context: Context;
+
+	constructor(readonly store: Store) {
+		this.context = { db: store.db, vault: store.vault, actor: commandLineActor() };
+	}
+
+	get db() {
+		return this.store.db;
+	}
+
+	import(...texts: string[]) {
+		return importFiles(
+			this.context,
+			texts.map((text, index) => ({
+				name: `file-${index + 1}.csv`,
+				bytes: Buffer.from(unindent(text))
+			}))
+		);
+	}
+
+	/** Rows under the TRANSMITTALS header. */
+	send(...rows: string[]) {
+		return this.import([TRANSMITTALS, ...rows].join('\n'));
+	}
+
+	sendSample(payDate: string) {
+		return importFiles(this.context, [sampleFile(`transmittals/${payDate}.csv`)]);
+	}
+
+	cycle(payDate: string) {
+		return findRun(this.db, payDate);
+	}
+
+	async calculate(payDate: string, options = {}) {
+		const { id } = await this.cycle(payDate);
+		await calculateRun(this.context, id, options);
+		return readRun(this.context, id);
+	}
+
+	async post(payDate: string) {
+		await postRun(this.context, (await this.cycle(payDate)).id);
+	}
+
+	async pay(payDate: string, options = {}) {
+		const { cycle } = await this.calculate(payDate, options);
+		await this.post(payDate);
+		return readRun(this.context, cycle.id);
+	}
+
+	async csv(name: Parameters<typeof makeReport>[1], payDate: string) {
+		return (await makeReport(this.context, name, (await this.cycle(payDate)).id)).csv;
+	}
+
+	async report(name: Parameters<typeof makeReport>[1], payDate: string) {
+		return csvRows(await this.csv(name, payDate));
+	}
+
+	async user(role: Role, campuses: string[] = [], more = {}): Promise<UserContext> {
+		const user = {
+			id: randomUUID(),
+			name: `Test ${role}`,
+			email: `${randomUUID()}@test.example`,
+			roles: [role],
+			campuses,
+			...more
+		};
+		await this.db.insertInto('users').values(user).execute();
+		return { ...this.context, actor: user };
+	}
+
+	/** A connection of the test's own, as the database's owner. */
+	async connect() {
+		const client = new pg.Client(this.store.url);
+		await client.connect();
+		onTestFinished(() => client.end());
+		return client;
+	}
+
+	/** Waits until some connection is waiting for a lock. */
+	async untilBlocked(waiters = 1) {
+		const watcher = await this.connect();
+		const waiting =
+			"select count(*)::int as n from pg_stat_activity where wait_event_type = 'Lock' and datname = current_database()";
+		while ((await watcher.query(waiting)).rows[0].n < waiters) await pause(10);
+	}
+}
+
+/** One real PostgreSQL for the test file, and a fresh database for each district. */
+export function useDistricts() {
+	const folder = scratchFolder();
+	let server: Awaited<ReturnType<typeof useEmbeddedDatabase>>;
+	let made = 0;
+
+	async function createDatabase(template = 'template0') {
+		const name = `district_${++made}`;
+		const admin = new pg.Client(server.url);
+		await admin.connect();
+		await admin.query(`create database ${name} template ${template}`);
+		await admin.end();
+		return { name, url: server.url.replace(/postgres$/, name) };
+	}
+	const open = (databaseUrl: string) => openStore({ dataFolder: folder, databaseUrl, key: KEY });
+
+	async function district(template?: string) {
+		const store = await open((await createDatabase(template)).url);
+		onTestFinished(() => store.close());
+		return new District(store);
+	}
+
+	let sampleTemplate: string;
+	beforeAll(async () => {
+		server = await useEmbeddedDatabase(folder);
+		const { name, url } = await createDatabase();
+		const store = await open(url);
+		await importFiles(new District(store).context, sampleSetup());
+		await store.close();
+		sampleTemplate = name;
+	});
+	afterAll(async () => {
+		await server.release();
+		rmSync(folder, { recursive: true, force: true });
+	});
+	return { empty: () => district(), sample: () => district(sampleTemplate), createDatabase };
+}

@@ -1,0 +1,126 @@
+// The app as a person uses it.
+import { expect, type Page } from '@playwright/test';
+
+export const PASSWORD = 'a long test password';
+
+export class Person {
+	constructor(readonly page: Page) {}
+
+	async signIn(email: string, password = PASSWORD) {
+		await this.page.getByLabel('E-mail address').fill(email);
+		await this.page.getByLabel('Password', { exact: true }).fill(password);
+		await this.press('Sign in');
+		await this.upToDate();
+	}
+
+	async signOut() {
+		await this.page.locator('a[href="/account"]').click();
+		await this.press('Sign out');
+	}
+
+	get sync() {
+		return this.page.getByRole('status', { name: 'Sync' });
+	}
+
+	get dialog() {
+		return this.page.getByRole('dialog');
+	}
+
+	upToDate() {
+		return expect(this.sync).toHaveText('Up to date');
+	}
+
+	async goOffline() {
+		await this.page.evaluate(() => navigator.serviceWorker.ready);
+		await this.page.waitForFunction(
+			() => navigator.serviceWorker.controller?.state === 'activated'
+		);
+		await this.page.context().setOffline(true);
+		await expect(this.sync).toContainText('Offline');
+	}
+
+	async goOnline() {
+		await this.page.context().setOffline(false);
+		await this.upToDate();
+	}
+
+	open(screen: string) {
+		return this.page
+			.getByRole('navigation', { name: 'Screens' })
+			.getByRole('link', { name: screen })
+			.click();
+	}
+
+	follow(name: string | RegExp) {
+		return this.page.getByRole('main').getByRole('link', { name }).first().click();
+	}
+
+	press(name: string | RegExp) {
+		return this.page.getByRole('button', { name, exact: true }).click();
+	}
+
+	async confirm(name: string | RegExp) {
+		await this.dialog.getByRole('button', { name, exact: true }).click();
+		await expect(this.dialog).toBeHidden();
+	}
+
+	sees(text: string | RegExp) {
+		return expect(this.page.getByText(text).first()).toBeVisible();
+	}
+
+	card(name: string | RegExp) {
+		return this.page.getByRole('region', { name });
+	}
+
+	row(text: string | RegExp) {
+		return this.page.getByRole('row').filter({ hasText: text });
+	}
+
+	/** By label, in the open dialog if there is one. A search box takes its first match. */
+	async fill(fields: Record<string, string | boolean>) {
+		const within = (await this.dialog.count()) > 0 ? this.dialog : this.page.getByRole('main');
+		for (const [label, value] of Object.entries(fields)) {
+			const field = within
+				.getByLabel(label, { exact: true })
+				.and(this.page.locator('input, select, textarea'))
+				.last();
+			if (typeof value === 'boolean') await field.setChecked(value);
+			else if (await field.evaluate((element) => element.tagName === 'SELECT'))
+				await field.selectOption({ label: value });
+			else {
+				await field.fill(value);
+				if ((await field.getAttribute('role')) === 'combobox')
+					await within.getByRole('listbox').getByRole('option').first().click();
+			}
+		}
+	}
+
+	async tab(name: string) {
+		const link = this.page
+			.getByRole('main')
+			.getByRole('navigation')
+			.getByRole('link', { name: new RegExp(`^${name}`) });
+		await link.click();
+		await expect(link).toHaveAttribute('aria-current', 'page');
+	}
+
+	async enter(kind: string, fields: Record<string, string | boolean>) {
+		await this.tab(kind);
+		await this.fill(fields);
+		await this.press('Save and add another');
+		await expect(this.page.getByRole('combobox', { name: 'Employee' })).toHaveValue('');
+		await this.sees(/^Saved .* for /);
+	}
+
+	async calculate(payDate: string) {
+		await this.open('Payroll');
+		await this.follow(payDate);
+		await this.press('Calculate');
+		await expect(this.card('Review')).toBeVisible();
+	}
+
+	async post() {
+		await this.press('Post');
+		await this.confirm(/^Post \d+ checks?$/);
+	}
+}
