@@ -1,3 +1,5 @@
+import { readCells, type Cells, type Fields, type ValuesOf } from '$lib/domain/records/fields';
+
 export type RefusalKind = 'notAllowed' | 'notFound' | 'conflict' | 'invalid';
 
 /** A reason for not doing something, written for the person who asked. Anything else is a bug. */
@@ -8,4 +10,16 @@ export class Refusal extends Error {
 	) {
 		super(message);
 	}
+}
+
+/** For a form that its screen has already checked, so one message for the whole is enough. */
+export function readOrRefuse<Own extends Fields>(fields: Own, cells: Cells): ValuesOf<Own> {
+	const { values, problems } = readCells(fields, cells);
+	if (values) return values;
+	throw new Refusal(
+		Object.entries(problems)
+			.map(([name, message]) => `${fields[name]?.label}: ${message}`)
+			.join(' '),
+		'invalid'
+	);
 }

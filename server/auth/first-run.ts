@@ -1,4 +1,5 @@
 import { timingSafeEqual } from 'node:crypto';
+import type { Role } from '$lib/domain/roles';
 import type { SetupForm } from '$lib/domain/users';
 import { audit } from '../audit';
 import { inTransaction, type Context } from '../context';
@@ -9,6 +10,7 @@ import type { Vault } from '../db/vault';
 import { DEMO_PASSWORD, DEMO_USERS } from '../demo/users';
 import { Refusal } from '../refusal';
 import { readInstallation } from '../tables/district';
+import { addStarterCodes } from '../tables/starter-codes';
 import { saveUser } from './users';
 
 export interface Welcome {
@@ -36,7 +38,7 @@ export const setupToken = (vault: Vault): string => vault.digest('setup link');
 
 export function setUpDistrict(
 	visitor: Pick<Context, 'db' | 'vault'>,
-	{ token, districtName, name, email, password }: SetupForm
+	{ token, districtName, name, email, password, runsPayroll }: SetupForm
 ): Promise<void> {
 	const founder: Context = {
 		...visitor,
@@ -61,12 +63,14 @@ export function setUpDistrict(
 		}
 		await upsertRows(db, 'district', ['one'], [{ one: true, name: districtName }]);
 		await audit(context, { action: 'district.setUp', summary: `Set up ${districtName}` });
+		await addStarterCodes(context);
+		const roles: Role[] = runsPayroll ? ['administrator', 'payroll'] : ['administrator'];
 		await saveUser(context, {
 			id: null,
 			name,
 			email,
 			password,
-			roles: ['administrator'],
+			roles,
 			campuses: [],
 			empNbr: null,
 			active: true

@@ -1,12 +1,15 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Command } from 'commander';
+import { Argument, InvalidArgumentError, type Command } from 'commander';
 import { count } from '$lib/domain/words';
+import { describeDifference } from '$lib/domain/records/fields';
+import { exportList, templateFor } from '../imports/export';
+import type { Matched } from '../imports/headers';
 import { importFiles } from '../imports/import';
 import { IMPORT_KINDS } from '../imports/kinds';
 import { MAX_FILE_BYTES, TOO_LARGE, type ImportFile } from '../imports/read-file';
 import { Refusal } from '../refusal';
-import { say, withContext } from './support';
+import { say, withContext, write } from './support';
 
 function filesAt(path: string): ImportFile[] {
 	const found = statSync(path, { throwIfNoEntry: false });
@@ -27,18 +30,29 @@ function filesAt(path: string): ImportFile[] {
 
 async function runImport(
 	paths: string[],
-	options: { kind?: string; dryRun?: true }
+	{ kind, column: matched, dryRun }: { kind?: string; column?: Matched; dryRun?: true }
 ): Promise<void> {
-	const files = paths.flatMap(filesAt);
-	const imported = await withContext((context) => importFiles(context, files, options));
-	for (const { file, kind, rows, added, changed, notes } of imported) {
-		console.log(`${file}: ${count(rows, 'row')} of ${kind}, ${added} added, ${changed} changed`);
+	const files = paths.flatMap(filesAt).map((file) => ({ ...file, kind, matched }));
+	const imported = await withContext((context) => importFiles(context, files, { dryRun }));
+	for (const { file, kind, rows, added, changed, removed, differences, notes } of imported) {
+		console.log(
+			`${file}: ${count(rows, 'row')} of ${kind}, ${added} added, ${changed} changed${removed > 0 ? `, ${removed} removed` : ''}`
+		);
+		if (dryRun)
+			for (const difference of differences) console.log(`  ${describeDifference(difference)}`);
 		for (const note of notes) say(`${file}: ${note}`);
 	}
-	if (options.dryRun) say('This was a dry run, so nothing was stored.');
+	if (dryRun) say('This was a dry run, so nothing was stored.');
 }
 
-export function addImportCommand(program: Command): void {
+function matchColumn(text: string, before: Matched = {}): Matched {
+	const [, theirs, ours] = /^(.+)=(.*)$/.exec(text) ?? [];
+	if (theirs === undefined || ours === undefined)
+		throw new InvalidArgumentError('Give it as "Their header=Our header".');
+	return { ...before, [theirs]: ours };
+}
+
+export function addImportCommands(program: Command): void {
 	program
 		.command('import')
 		.description('import files or folders, all or nothing')
@@ -47,6 +61,23 @@ export function addImportCommand(program: Command): void {
 			'--kind <kind>',
 			`if the headers do not tell: ${IMPORT_KINDS.map(({ name }) => name).join(', ')}`
 		)
-		.option('--dry-run', 'check and count, and store nothing')
+		.option(
+			'--column <theirs=ours>',
+			'match an unfamiliar header to a column; repeat for more',
+			matchColumn
+		)
+		.option('--dry-run', 'show what would change, and store nothing')
 		.action(runImport);
+	program
+		.command('export')
+		.description('write a list as CSV, in the form that it imports')
+		.addArgument(new Argument('<kind>').choices(IMPORT_KINDS.map(({ name }) => name)))
+		.option('--template', 'only the header row')
+		.option('--out <file>', 'by default, standard output')
+		.action(async (kind: string, { template, out }: { template?: true; out?: string }) => {
+			write(
+				template ? templateFor(kind) : await withContext((context) => exportList(context, kind)),
+				out
+			);
+		});
 }

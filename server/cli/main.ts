@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { Refusal } from '../refusal';
 import { addDemoCommand } from './demo';
 import { addEstimateCommand } from './estimate';
-import { addImportCommand } from './import';
+import { addImportCommands } from './import';
 import { addPayrollCommands } from './payroll';
 import { addReportCommand } from './report';
 import { addServeCommand } from './serve';
@@ -15,7 +15,7 @@ const program = new Command('paydate')
 for (const add of [
 	addServeCommand,
 	addDemoCommand,
-	addImportCommand,
+	addImportCommands,
 	addPayrollCommands,
 	addReportCommand,
 	addEstimateCommand

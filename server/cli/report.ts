@@ -1,4 +1,3 @@
-import { writeFileSync } from 'node:fs';
 import { Argument, Option, type Command } from 'commander';
 import { keysOf } from '$lib/domain/collections';
 import type { Day } from '$lib/domain/day';
@@ -9,7 +8,7 @@ import type { Db } from '../db/connect';
 import { findRun, readCycles, type Cycle } from '../payroll/cycles';
 import { Refusal } from '../refusal';
 import { makeReport } from '../reports';
-import { as, frequencyOption, say, withContext } from './support';
+import { as, frequencyOption, say, withContext, write } from './support';
 
 interface Flags {
 	payDate?: Day;
@@ -31,8 +30,7 @@ async function report(name: ReportName, flags: Flags): Promise<void> {
 		makeReport(context, name, (await chosenCycle(context.db, flags)).id)
 	);
 	if (draft) say('This is a draft: the payroll is calculated, and not yet posted.');
-	if (flags.out) writeFileSync(flags.out, csv, { mode: 0o600 });
-	else process.stdout.write(csv);
+	write(csv, flags.out);
 }
 
 export function addReportCommand(program: Command): void {

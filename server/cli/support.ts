@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
 import { frequency } from '$lib/domain/pay-dates';
 import type { Typed } from '$lib/domain/typed';
@@ -17,6 +18,11 @@ export async function withContext<Result>(
 	} finally {
 		await store.close();
 	}
+}
+
+export function write(content: string, out: string | undefined): void {
+	if (out) writeFileSync(out, content, { mode: 0o600 });
+	else process.stdout.write(content);
 }
 
 /** Reads an argument as a form would read the field. */

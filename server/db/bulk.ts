@@ -1,4 +1,5 @@
 import { sql, type Insertable, type RawBuilder } from 'kysely';
+import pg from 'pg';
 import type { Db } from './connect';
 import type { Database } from './schema';
 
@@ -41,27 +42,32 @@ export async function insertRows<Table extends keyof Database>(
 	for (const { statement } of inserts(table, rows)) await statement.execute(db);
 }
 
-/** The keys of the rows that a write added and changed. */
-export interface Written {
-	added: string[];
-	changed: string[];
-}
-
-/** Adds rows, and changes those with the same key where they differ. */
+/** Adds rows, and replaces those with the same key. */
 export async function upsertRows<Table extends keyof Database>(
 	db: Db,
 	table: Table,
 	key: readonly (keyof Database[Table] & string)[],
 	rows: readonly NewRow<Table>[]
-): Promise<Written> {
-	const keys: Written = { added: [], changed: [] };
+): Promise<void> {
 	for (const { columns, statement } of inserts(table, rows)) {
-		const written = await sql<{ added: boolean; key: string }>`
-			${statement}
-			on conflict (${names(key)}) do update set (${names(columns)}) = row(${names(columns, 'excluded')})
-			where row(${names(columns, 'stored')}) is distinct from row(${names(columns, 'excluded')})
-			returning xmax = 0 as added, concat_ws('|', ${names(key)}) as key`.execute(db);
-		for (const row of written.rows) keys[row.added ? 'added' : 'changed'].push(row.key);
+		await sql`${statement} on conflict (${names(key)}) do update set (${names(columns)}) = row(${names(columns, 'excluded')})`.execute(
+			db
+		);
 	}
-	return keys;
+}
+
+/** Gives false, with the work undone and the transaction still usable, if it broke a constraint. */
+export async function withinConstraints(db: Db, work: () => Promise<unknown>): Promise<boolean> {
+	await sql`savepoint attempt`.execute(db);
+	try {
+		await work();
+		await sql`release savepoint attempt`.execute(db);
+		return true;
+	} catch (error) {
+		const INTEGRITY_VIOLATION = '23';
+		if (!(error instanceof pg.DatabaseError && error.code?.startsWith(INTEGRITY_VIOLATION)))
+			throw error;
+		await sql`rollback to savepoint attempt`.execute(db);
+		return false;
+	}
 }

@@ -2,21 +2,19 @@
 import type { Generated, Selectable } from 'kysely';
 import type { AccountCode } from '$lib/domain/account-code';
 import type { CheckTotal, FindingKind, LineKind, Working, YearTotal } from '$lib/domain/check';
-import type { Stretch } from '$lib/domain/contracts';
+import type { Stretch } from '$lib/domain/staff/contracts';
 import type { Day, Month } from '$lib/domain/day';
 import type { DeductionType } from '$lib/domain/deductions';
 import type { Frequency, RunOptions, RunType, Step } from '$lib/domain/pay-dates';
 import type { Rates, TaxYear, TrsRates } from '$lib/domain/rates';
 import type { Role } from '$lib/domain/roles';
-import type {
-	EmployeeStatus,
-	FicaStatus,
-	PayStatus,
-	PayType,
-	TrsStatus,
-	W4
-} from '$lib/domain/staff';
-import type { CollectionName, Outcome, ReturnedEntry, ServerState } from '$lib/domain/sync';
+import type { RowOf } from '$lib/domain/records/tables';
+import type { W4 } from '$lib/domain/staff/codes';
+import type { Employee } from '$lib/domain/staff/employee-fields';
+import type { MassUpdateRequest } from '$lib/domain/staff/mass-update';
+import type { BankAccount } from '$lib/domain/staff/private';
+import type { ListName, ListRow } from '$lib/domain/staff/record';
+import type { CollectionName, Edit, Outcome, ReturnedEntry, ServerState } from '$lib/domain/sync';
 import type { Entry } from '$lib/domain/transmittals/entry';
 import type { SkippedDeduction } from '../payroll/calculate/finding';
 import type { PayTerms } from '../payroll/calculate/records';
@@ -25,18 +23,13 @@ type Id = Generated<string>;
 type Now = Generated<string>;
 type Defaults<Columns> = { [Name in keyof Columns]: Generated<Columns[Name]> };
 
-interface DatedRow {
-	empNbr: string;
-	startDate: Day | null;
-	endDate: Day | null;
-}
-
-interface Address {
-	address: string | null;
-	city: string | null;
-	state: string | null;
-	zip: string | null;
-}
+/** One of an employee's rows, less the fields that are balances and so are not stored. */
+type StaffRow<Name extends ListName, Balances extends string = never> = Omit<
+	ListRow<Name>,
+	'moved' | Balances
+> & { empNbr: string };
+type Counted = { ongoing: boolean; openingPayments: number };
+type Made = { madeBy: string; madeAt: Now };
 
 interface Check extends Record<CheckTotal, string> {
 	id: string;
@@ -77,118 +70,69 @@ interface DistrictTables {
 		empNbr: string | null;
 		detail: object | null;
 	};
-	district: Address & {
-		one: Generated<boolean>;
-		name: string;
-		districtNbr: string | null;
-		ein: string | null;
-		bankName: string | null;
-		routingNbr: string | null;
-		bankAccountSealed: string | null;
-	} & Defaults<{
-			clearingFund: string;
-			firstCheckNbr: number;
-			teaContribution: string;
-			unemploymentPercent: string;
-			netChangePercent: string;
-		}>;
-	campuses: { code: string; name: string };
-	funds: { code: string; name: string; federal: Generated<boolean> };
-	accounts: { code: AccountCode } & Defaults<{
-		fund: string;
-		description: string;
-		derived: boolean;
-	}>;
-	jobCodes: { code: string; description: string };
-	workersCompCodes: { code: string; description: string; percent: Generated<string> };
-	extraDutyCodes: { code: string; description: string } & Defaults<{
-		accountType: 'G' | 'S';
-		expense373: boolean;
-	}>;
-	deductionCodes: {
-		code: string;
-		type: DeductionType;
-		description: string;
-		percent: string | null;
-		childSupport: Generated<boolean>;
-		plan457: Generated<boolean>;
-		liabilityObject: string | null;
-	};
+	district: Pick<RowOf<'district'>, 'name'> &
+		Defaults<
+			Omit<RowOf<'district'>, 'name' | 'bankAccount'> & {
+				one: boolean;
+				bankAccountSealed: string | null;
+			}
+		>;
+	campuses: RowOf<'campuses'>;
+	departments: RowOf<'departments'>;
+	funds: Pick<RowOf<'funds'>, 'code' | 'name'> & Defaults<Omit<RowOf<'funds'>, 'code' | 'name'>>;
+	accounts: Omit<RowOf<'accounts'>, 'retired'> &
+		Defaults<{ fund: string; retired: boolean; derived: boolean }>;
+	jobCodes: RowOf<'jobCodes'>;
+	workersCompCodes: RowOf<'workersCompCodes'>;
+	extraDutyCodes: RowOf<'extraDutyCodes'>;
+	deductionCodes: RowOf<'deductionCodes'>;
+	leaveTypes: RowOf<'leaveTypes'>;
+	absenceReasons: RowOf<'absenceReasons'>;
+	substituteRates: RowOf<'substituteRates'>;
 	journalObjects: { posting: string; object: string };
 	taxYears: { year: number; figures: TaxYear };
 	trsRates: { fromDate: Day; figures: TrsRates };
 }
 
 interface StaffTables {
-	employees: Address & {
+	employees: Employee & { id: string; revision: Generated<number> };
+	ssns: { empNbr: string; sealed: string; digest: string };
+	documents: {
+		id: Id;
 		empNbr: string;
-		lastName: string;
-		firstName: string;
-		birthDate: Day | null;
-		ssnSealed: string | null;
-		ssnDigest: string | null;
-		workEmail: string | null;
-		frequency: Frequency;
-		payCampus: string;
-		terminationDate: Day | null;
-		fica: FicaStatus;
-		trsStatus: TrsStatus;
-		trsBeginDate: Day | null;
-		trsDay90: Day | null;
-	} & Defaults<{
-			employeeStatus: EmployeeStatus;
-			payStatus: PayStatus;
-			retireeSurcharge: boolean;
-			ersRetiree: boolean;
-		}>;
-	w4s: { empNbr: string } & Defaults<W4>;
-	bankAccounts: {
+		name: string;
+		size: number;
+		sealed: string;
+		addedBy: string;
+		addedAt: Now;
+	};
+	w4s: { empNbr: string } & W4;
+	bankAccounts: Omit<BankAccount, 'bankAccount'> & {
 		empNbr: string;
-		position: Generated<number>;
-		routingNbr: string;
+		position: number;
 		accountSealed: string;
 		accountDigest: string;
-		accountType: 'checking' | 'savings';
 	};
-	jobs: DatedRow & {
-		id: Id;
-		jobCode: string;
-		isPrimary: Generated<boolean>;
-		payType: PayType;
-		campus: string;
-		workersCompCode: string | null;
-		standingHours: string | null;
-		contractTotal: string | null;
-		annualPayments: number | null;
-		contractDays: string | null;
-		payoffDate: Day | null;
-		stateMinimum: string | null;
+	jobs: StaffRow<'jobs', 'contractBalance' | 'remainingPayments'> & {
 		openingBalance: string | null;
 		openingPayments: number | null;
 	};
-	payRates: DatedRow & { jobCode: string; hourlyRate: string | null; overtimeRate: string | null };
-	distributions: DatedRow & {
-		jobCode: string;
-		position: number;
-		accountCode: AccountCode;
-		accountType: Generated<'G' | 'X'>;
-		percent: string;
-	};
-	deductions: DatedRow & { id: Id; code: string } & Defaults<{
-			amount: string;
-			employerAmount: string;
-			cafe125: boolean;
-			refund: boolean;
-			employerFactor: number;
-			teaFactor: number;
-			openingPayments: number;
-		}>;
-	stipends: DatedRow & {
+	payRates: StaffRow<'payRates'>;
+	distributions: StaffRow<'distributions'> & { position: number };
+	deductions: StaffRow<'deductions', 'remainingPayments'> & Counted;
+	stipends: StaffRow<'stipends', 'remainingPayments'> & Counted;
+	auxiliaryRoles: StaffRow<'auxiliaryRoles'>;
+	retireeChanges: StaffRow<'retireeChanges'>;
+	leaveAccounts: StaffRow<'leave', 'balance'>;
+	balanceAdjustments: Made & { id: Id; balanceId: string; units: string };
+	massUpdates: Made & {
 		id: Id;
-		code: string;
-		amount: string;
-		accountCode: AccountCode | null;
-		openingPayments: Generated<number>;
+		summary: string;
+		request: MassUpdateRequest;
+		changes: { empNbr: string; before: ListRow<'deductions'>[]; after: ListRow<'deductions'>[] }[];
+		employees: number;
+		undoneBy: string | null;
+		undoneAt: string | null;
 	};
 	repricings: {
 		id: Id;
@@ -217,8 +161,18 @@ interface TransmittalTables {
 		beginDate: Day;
 		endDate: Day;
 		cutOff: Day | null;
+		printAlternateAddress: boolean;
 		trsMonth: Month;
 		twcQuarter: number;
+	};
+	payDateCorrections: Made & {
+		id: Id;
+		payDateId: string;
+		oldTrsMonth: Month;
+		oldTwcQuarter: number;
+		trsMonth: Month;
+		twcQuarter: number;
+		reason: string;
 	};
 	importedFiles: { id: Id; name: string; digest: string; importedBy: string; importedAt: Now };
 	transmittals: Entry & {
@@ -247,12 +201,14 @@ interface TransmittalTables {
 	};
 	returnedEntries: {
 		id: string;
-		transmittalId: string;
+		subject: Edit['type'];
+		recordId: string;
 		action: ReturnedEntry['action'];
 		typed: string;
+		base: string;
 		serverVersion: Entry | null;
 		reason: string;
-		campus: string | null;
+		audience: string[];
 		userId: string;
 		deviceId: string;
 		returnedAt: Now;
@@ -277,6 +233,7 @@ interface HistoryTables {
 		step: Generated<Step>;
 		options: RunOptions | null;
 		rates: Rates | null;
+		schoolYear: number | null;
 		fingerprint: string | null;
 		readDigests: Record<string, string> | null;
 		calculatedBy: string | null;
@@ -352,7 +309,10 @@ interface Views {
 		repricedForTermination: Day | null;
 		moved: boolean;
 	};
-	paymentBalances: { id: string; remainingPayments: number; moved: boolean };
+	paymentBalances: { id: string; remainingPayments: number; counted: number; moved: boolean };
+	balancesUsed: { balanceId: string; payments: number };
+	balancesAdjusted: { balanceId: string; units: string };
+	leaveBalances: StaffRow<'leave'> & { moved: boolean };
 	yearFigures: { empNbr: string; year: number } & Record<YearTotal, string>;
 }
 

@@ -1,9 +1,9 @@
-import { addDays, addMonths, daysBetween, monthOf, type Day, type Month } from '$lib/domain/day';
+import { addMonths, monthOf, type Day, type Month } from '$lib/domain/day';
+import { bankingDayOnOrBefore } from '$lib/domain/pay-calendar';
 import { PUBLISHED_RATES } from '../tables/rate-book';
 
 const MONTHS_POSTED = 3;
 const MONTHS_AHEAD = 3;
-const A_MONDAY = '2024-01-01';
 
 export interface DemoMonth {
 	month: Month;
@@ -12,15 +12,11 @@ export interface DemoMonth {
 	endDate: Day;
 }
 
-export function weekdayOnOrBefore(day: Day): Day {
-	return addDays(day, -Math.max(0, (daysBetween(A_MONDAY, day) % 7) - 4));
-}
-
 /** Pay day is the 23rd, for the period that ended on the 15th. */
 function demoMonth(month: Month): DemoMonth {
 	return {
 		month,
-		payDate: weekdayOnOrBefore(`${month}-23`),
+		payDate: bankingDayOnOrBefore(`${month}-23`),
 		beginDate: `${addMonths(month, -1)}-16`,
 		endDate: `${month}-15`
 	};

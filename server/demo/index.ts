@@ -71,7 +71,8 @@ export function createDemo(
 		const campuses = demoCampuses(employees);
 		const { people, sheets } = demoStaff(employees, campuses, calendar, random);
 		progress?.(`Hiring ${employees} invented people`);
-		await importFiles(context, filesOf({ ...demoTables(campuses, calendar), ...sheets }));
+		await importFiles(context, filesOf(demoTables(campuses, calendar)));
+		await importFiles(context, filesOf(sheets));
 		await db.updateTable('installation').set({ demo: true }).execute();
 		// The administrator is last in the list, and must exist first.
 		for (const { role, ...user } of DEMO_USERS.toReversed()) {

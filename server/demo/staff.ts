@@ -1,7 +1,8 @@
 // The demo district's people. All of them are invented.
-import { yearOf, type Month } from '$lib/domain/day';
+import { yearOf } from '$lib/domain/day';
 import { Money } from '$lib/domain/money';
-import type { PayType } from '$lib/domain/staff';
+import { schoolYearOf } from '$lib/domain/pay-calendar';
+import type { PayType } from '$lib/domain/staff/codes';
 import type { DemoCalendar } from './calendar';
 import type { Random } from './random';
 import { OFFICE, type Cells, type Sheets } from './tables';
@@ -130,11 +131,8 @@ export const EXTRA_ACCOUNTS = {
 	overtime: '199-51-6121'
 };
 
-/** The school year is named for the year in which it ends. */
-const schoolYear = (month: Month): number => yearOf(month) + (month.slice(5) >= '09' ? 1 : 0);
-
 export function demoAccount(start: string, campus: string, { open }: DemoCalendar): string {
-	return `${start}.00-${campus}-${schoolYear(open.month) % 10}${start.includes('-11-') ? '11' : '99'}000`;
+	return `${start}.00-${campus}-${schoolYearOf(open.month) % 10}${start.includes('-11-') ? '11' : '99'}000`;
 }
 
 export interface DemoPerson {
@@ -152,24 +150,28 @@ function employeeRow(
 	random: Random
 ): Cells {
 	const isSubstitute = position.payType === '4';
+	const hired = `${year - random.between(1, 6)}-08-10`;
 	const deposit = random.chance(88);
 	return {
 		'Emp Nbr': empNbr,
 		'Last Name': LAST_NAMES[(nameNbr * 5) % LAST_NAMES.length],
 		// The lists' lengths share no factor, so a name comes round again only after every pairing.
 		'First Name': FIRST_NAMES[(nameNbr * 11) % FIRST_NAMES.length],
-		'Birth Date': `${year - random.between(24, 64)}-${random.between(1, 12)}-${random.between(1, 28)}`,
+		'Birth Date': `${year - random.between(28, 64)}-${random.between(1, 12)}-${random.between(1, 28)}`,
 		Address: `${random.between(100, 9999)} Example Road`,
 		City: 'Bluestem Creek',
 		State: 'TX',
 		ZIP: '78998',
 		'Work Email': `e${empNbr}@demo.example`,
 		'Employee Status': isSubstitute ? '6' : position.payType === '1' ? '1' : '2',
+		'Original Emp. Date': hired,
+		'Employment Type': isSubstitute ? 'S' : 'F',
+		'Sub Type': isSubstitute ? random.pick(['CERT', 'DEG', 'NON']) : undefined,
 		Frequency: 'monthly',
 		'Pay Campus': campus,
 		FICA: 'M',
 		'TRS Status': isSubstitute ? '3' : '1',
-		'TRS Begin Date': isSubstitute ? undefined : `${year - random.between(1, 20)}-08-10`,
+		'TRS Begin Date': isSubstitute ? undefined : hired,
 		'W-4 Status': random.pick(['single', 'single', 'married', 'married', 'head']),
 		'W-4 Step 2': random.chance(20) ? 'Y' : 'N',
 		'W-4 Step 3': random.chance(25) ? '2200' : undefined,
@@ -210,10 +212,10 @@ function jobRows(
 	const paymentsMade = (Number(first.slice(5)) + 3) % 12;
 	const thisYear = { ...contract(salary), 'Remaining Payments': 12 - paymentsMade };
 	const last = calendar.later.at(-1) ?? calendar.open;
-	if (schoolYear(last.month) === schoolYear(first)) return [thisYear];
+	if (schoolYearOf(last.month) === schoolYearOf(first)) return [thisYear];
 	return [
 		thisYear,
-		{ ...contract(salary.percent('102')), 'Start Date': `${schoolYear(first)}-08-16` }
+		{ ...contract(salary.percent('102')), 'Start Date': `${schoolYearOf(first)}-08-16` }
 	];
 }
 
@@ -310,6 +312,12 @@ export function demoStaff(
 			jobs: people.flatMap((person) => jobRows(person, calendar, random)),
 			distributions,
 			deductions: people.flatMap((person) => deductionRows(person, random)),
+			'leave-balances': people
+				.filter(({ position }) => position.payType !== '4')
+				.flatMap(({ empNbr }) => [
+					{ 'Emp Nbr': empNbr, 'Leave Type': '01', Balance: random.between(0, 5) },
+					{ 'Emp Nbr': empNbr, 'Leave Type': '08', Balance: random.between(0, 25) }
+				]),
 			stipends: coaches.map(({ empNbr, campus }) => ({
 				'Emp Nbr': empNbr,
 				'Extra Duty Code': 'CO',

@@ -1,6 +1,7 @@
 // The demo district's code tables. All of it is invented.
 import { addDays, addMonths } from '$lib/domain/day';
-import { weekdayOnOrBefore, type DemoCalendar } from './calendar';
+import { bankingDayOnOrBefore } from '$lib/domain/pay-calendar';
+import { type DemoCalendar } from './calendar';
 
 export type Cells = Record<string, string | number | undefined>;
 /** Import files by kind, as rows of cells under their headers. */
@@ -31,11 +32,11 @@ function payDates({ posted, open, later }: DemoCalendar): Cells[] {
 		'Run Type': 'regular',
 		'Begin Date': beginDate,
 		'End Date': endDate,
-		'Cut-off': weekdayOnOrBefore(addDays(payDate, -2))
+		'Cut-off': bankingDayOnOrBefore(addDays(payDate, -2))
 	}));
 	const month = addMonths(open.month, 1);
 	const supplemental = {
-		'Pay Date': weekdayOnOrBefore(`${month}-10`),
+		'Pay Date': bankingDayOnOrBefore(`${month}-10`),
 		'Begin Date': `${open.month}-01`,
 		'End Date': `${month}-05`
 	};

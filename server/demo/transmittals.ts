@@ -1,5 +1,6 @@
 import { addDays } from '$lib/domain/day';
-import { weekdayOnOrBefore, type DemoCalendar, type DemoMonth } from './calendar';
+import { bankingDayOnOrBefore } from '$lib/domain/pay-calendar';
+import { type DemoCalendar, type DemoMonth } from './calendar';
 import type { Random } from './random';
 import { demoAccount, EXTRA_ACCOUNTS, type DemoPerson } from './staff';
 import { OFFICE, type Cells } from './tables';
@@ -17,7 +18,7 @@ export function demoTransmittals(
 			'Account Code': demoAccount(start, campus, calendar)
 		});
 		const worked = {
-			'Date Worked': weekdayOnOrBefore(addDays(month.endDate, -random.between(0, 20)))
+			'Date Worked': bankingDayOnOrBefore(addDays(month.endDate, -random.between(0, 20)))
 		};
 		if (position.payType === '3')
 			entries.push({

@@ -7,10 +7,11 @@ import {
 } from '$lib/domain/account-code';
 import type { LineKind } from '$lib/domain/check';
 import { compareText, groupBy } from '$lib/domain/collections';
-import { yearOf, type Day } from '$lib/domain/day';
+import type { Day } from '$lib/domain/day';
 import type { DeductionType } from '$lib/domain/deductions';
 import { liabilityOf, type JournalObjects } from '$lib/domain/journal-objects';
 import { Money } from '$lib/domain/money';
+import { schoolYearOf } from '$lib/domain/pay-calendar';
 import { Refusal } from '../refusal';
 
 /** A debit is positive. */
@@ -40,7 +41,7 @@ function clearingYear({ charges, payDate }: CycleSums): string {
 	const [largest] = [...groupBy(charges, (charge) => fiscalYearOf(charge.accountCode))].sort(
 		([, a], [, b]) => sumOf(b).abs().exact.comparedTo(sumOf(a).abs().exact)
 	);
-	return largest?.[0] ?? String((yearOf(payDate) + (payDate.slice(5) >= '09' ? 1 : 0)) % 10);
+	return largest?.[0] ?? String(schoolYearOf(payDate) % 10);
 }
 
 export function journalLines(sums: CycleSums): JournalLine[] {

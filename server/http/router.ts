@@ -1,13 +1,16 @@
 import { z } from 'zod';
 import { keysOf } from '$lib/domain/collections';
-import { repricingForm } from '$lib/domain/contracts';
+import { repricingForm } from '$lib/domain/staff/contracts';
+import { payDateCorrection } from '$lib/domain/pay-calendar';
+import { TABLES } from '$lib/domain/records/tables';
+import { massUpdateRequest } from '$lib/domain/staff/mass-update';
 import { runOptions } from '$lib/domain/pay-dates';
 import { taxYear, trsRates } from '$lib/domain/rates';
 import { REPORT_TITLES } from '$lib/domain/reports';
 import { PROTOCOL, pullRequest, pushRequest } from '$lib/domain/sync';
-import { empNbr, signedAmount } from '$lib/domain/typed';
+import { empNbr, requiredText, signedAmount } from '$lib/domain/typed';
 import { setupForm, userForm } from '$lib/domain/users';
-import { whatIfChanges } from '$lib/domain/what-if';
+import { whatIfChanges } from '$lib/domain/staff/what-if';
 import { readAuditLog } from '../audit';
 import { readWelcome, setUpDistrict } from '../auth/first-run';
 import { listUsers, saveUser } from '../auth/users';
@@ -21,7 +24,19 @@ import { calculateRun, cancelRun } from '../payroll/run';
 import { listCycles, readRun } from '../payroll/run-review';
 import { whatIf } from '../payroll/what-if';
 import { makeReport } from '../reports';
-import { readEmployee } from '../staff/employee-page';
+import { exportList, listKinds } from '../imports/export';
+import { importOnScreen } from '../imports/import';
+import { addDocument, listDocuments, openDocument, removeDocument } from '../staff/documents';
+import { readChanges, readContract, readPayHistory } from '../staff/history';
+import {
+	listMassUpdates,
+	previewMassUpdate,
+	processMassUpdate,
+	undoMassUpdate
+} from '../staff/mass-update';
+import { readPrivateRecords, savePrivateRecord } from '../staff/private';
+import { deleteRow, readTable, saveRow } from '../tables/edit';
+import { correctPayDate, deletePayDate, generatePayDates, listPayDates } from '../tables/pay-dates';
 import { repriceContract } from '../staff/reprice';
 import { pull } from '../sync/pull';
 import { push } from '../sync/push';
@@ -30,6 +45,11 @@ import { readRates, saveTaxYear, saveTrsRates } from '../tables/rates';
 import { anyone, router, signedIn } from './trpc';
 
 const cycle = z.object({ cycleId: z.uuid() });
+const employee = z.object({ empNbr });
+const withId = z.object({ id: z.uuid() });
+const table = z.object({ table: z.enum(keysOf(TABLES)) });
+const cells = z.record(z.string(), z.string());
+const file = z.object({ name: requiredText(200), base64: z.string() });
 
 export const appRouter = router({
 	welcome: {
@@ -86,9 +106,27 @@ export const appRouter = router({
 			.mutation(({ ctx, input }) => makeReport(ctx, input.name, input.cycleId))
 	},
 	staff: {
-		employee: signedIn
-			.input(z.object({ empNbr }))
-			.query(({ ctx, input }) => readEmployee(ctx, input.empNbr)),
+		payHistory: signedIn
+			.input(employee)
+			.query(({ ctx, input }) => readPayHistory(ctx, input.empNbr)),
+		changes: signedIn.input(employee).query(({ ctx, input }) => readChanges(ctx, input.empNbr)),
+		contract: signedIn
+			.input(z.object({ jobId: z.uuid() }))
+			.query(async ({ ctx, input }) => (await readContract(ctx, input.jobId)) ?? null),
+		private: signedIn
+			.input(employee)
+			.query(async ({ ctx, input }) =>
+				(await readPrivateRecords(ctx, [input.empNbr]))(input.empNbr)
+			),
+		savePrivate: signedIn
+			.input(
+				employee.extend({
+					w4: cells.optional(),
+					ssn: z.string().optional(),
+					accounts: z.array(cells).max(10).optional()
+				})
+			)
+			.mutation(({ ctx, input }) => savePrivateRecord(ctx, input)),
 		reprice: signedIn
 			.input(repricingForm.extend({ previewedBalance: signedAmount }))
 			.mutation(({ ctx, input }) => repriceContract(ctx, input, input.previewedBalance)),
@@ -96,6 +134,69 @@ export const appRouter = router({
 		whatIf: signedIn
 			.input(z.object({ empNbr, changes: whatIfChanges.nullable() }))
 			.mutation(({ ctx, input }) => whatIf(ctx, input.empNbr, input.changes))
+	},
+	documents: {
+		list: signedIn.input(employee).query(({ ctx, input }) => listDocuments(ctx, input.empNbr)),
+		add: signedIn
+			.input(employee.extend(file.shape))
+			.mutation(({ ctx, input }) => addDocument(ctx, input.empNbr, input)),
+		open: signedIn.input(withId).mutation(({ ctx, input }) => openDocument(ctx, input.id)),
+		remove: signedIn.input(withId).mutation(({ ctx, input }) => removeDocument(ctx, input.id))
+	},
+	massUpdate: {
+		list: signedIn.query(({ ctx }) => listMassUpdates(ctx)),
+		preview: signedIn
+			.input(massUpdateRequest)
+			.mutation(({ ctx, input }) => previewMassUpdate(ctx, input)),
+		process: signedIn
+			.input(massUpdateRequest.extend({ fingerprint: z.string() }))
+			.mutation(({ ctx, input: { fingerprint, ...request } }) =>
+				processMassUpdate(ctx, request, fingerprint)
+			),
+		undo: signedIn.input(withId).mutation(({ ctx, input }) => undoMassUpdate(ctx, input.id))
+	},
+	tables: {
+		read: signedIn.input(table).query(({ ctx, input }) => readTable(ctx, input.table)),
+		save: signedIn
+			.input(table.extend({ cells, seen: cells.nullable() }))
+			.mutation(({ ctx, input }) => saveRow(ctx, input.table, input.cells, input.seen)),
+		delete: signedIn
+			.input(table.extend({ code: requiredText(40) }))
+			.mutation(({ ctx, input }) => deleteRow(ctx, input.table, input.code))
+	},
+	payDates: {
+		list: signedIn.query(({ ctx }) => listPayDates(ctx)),
+		generate: signedIn.input(cells).mutation(({ ctx, input }) => generatePayDates(ctx, input)),
+		correct: signedIn
+			.input(payDateCorrection)
+			.mutation(({ ctx, input }) => correctPayDate(ctx, input)),
+		delete: signedIn.input(withId).mutation(({ ctx, input }) => deletePayDate(ctx, input.id))
+	},
+	imports: {
+		kinds: signedIn.query(({ ctx }) => listKinds(ctx)),
+		export: signedIn
+			.input(z.object({ kind: z.string() }))
+			.mutation(({ ctx, input }) => exportList(ctx, input.kind)),
+		run: signedIn
+			.input(
+				z.object({
+					files: z
+						.array(file.extend({ kind: z.string().optional(), matched: cells.optional() }))
+						.min(1)
+						.max(50),
+					dryRun: z.boolean()
+				})
+			)
+			.mutation(({ ctx, input }) =>
+				importOnScreen(
+					ctx,
+					input.files.map(({ base64, ...file }) => ({
+						...file,
+						bytes: Buffer.from(base64, 'base64')
+					})),
+					input.dryRun
+				)
+			)
 	},
 	rates: {
 		read: signedIn.query(({ ctx }) => readRates(ctx)),

@@ -3,10 +3,16 @@ import fastifyStatic from '@fastify/static';
 import { fastifyTRPCPlugin, type FastifyTRPCPluginOptions } from '@trpc/server/adapters/fastify';
 import { fromNodeHeaders } from 'better-auth/node';
 import fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
+import { MAX_IMPORT_MB } from '$lib/domain/imports';
 import { CLIENT_ADDRESS_HEADER, createAuth, type Auth } from '../auth/auth';
 import type { Store } from '../db/open';
 import { appRouter, type AppRouter } from './router';
 
+const MB = 1024 * 1024;
+const REQUEST_MB = 8;
+/** Files travel as base64, which is a third longer. */
+const UPLOAD_MB = Math.ceil(MAX_IMPORT_MB * 1.4);
+const UPLOADS = ['/api/trpc/imports.run', '/api/trpc/documents.add'];
 const CLOSING_GRACE_MS = 5000;
 
 /** The only parts of better-auth that are reachable. */
@@ -31,6 +37,19 @@ function isFromOwnPage({ headers, host }: FastifyRequest): boolean {
 		headers.origin === undefined ||
 		(URL.canParse(headers.origin) && new URL(headers.origin).host === host)
 	);
+}
+
+/** Decided from the headers, before the body is read. Only someone signed in may send a file. */
+async function sizeRefusal(
+	{ headers, url }: FastifyRequest,
+	auth: Auth
+): Promise<string | undefined> {
+	if (headers['transfer-encoding']) return 'A request must say how long it is.';
+	const size = Number(headers['content-length'] ?? 0);
+	if (size <= REQUEST_MB * MB) return undefined;
+	const limit =
+		UPLOADS.includes(url) && (await auth.identify(headers)).actor ? UPLOAD_MB : REQUEST_MB;
+	return size > limit * MB ? `A request can be at most ${limit} MB.` : undefined;
 }
 
 function addAuthRoutes(api: FastifyInstance, auth: Auth): void {
@@ -60,10 +79,22 @@ function addAuthRoutes(api: FastifyInstance, auth: Auth): void {
 }
 
 async function addApi(api: FastifyInstance, store: Store, auth: Auth): Promise<void> {
+	api.addHook(
+		'onRoute',
+		(route) => void (route.bodyLimit = route.url.includes('/trpc/') ? UPLOAD_MB * MB : undefined)
+	);
 	api.addHook('onRequest', async (request, reply) => {
 		void reply.header('cache-control', 'no-store');
 		if (!isFromOwnPage(request))
 			return reply.code(403).send({ message: 'This request came from another site.' });
+	});
+	api.addHook('onRequest', async (request, reply) => {
+		const message = await sizeRefusal(request, auth);
+		// In tRPC's own shape, so that the screen shows it and does not take it for a lost connection.
+		if (message)
+			return reply.code(413).send({
+				error: { message, code: -32013, data: { code: 'PAYLOAD_TOO_LARGE', httpStatus: 413 } }
+			});
 	});
 	addAuthRoutes(api, auth);
 	await api.register(fastifyTRPCPlugin, {

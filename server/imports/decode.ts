@@ -18,8 +18,10 @@ export function decodeText(
 ): string {
 	const [first, second] = bytes;
 	const mark = bytes.subarray(0, 4).toString('hex');
-	if (mark === '504b0304' || mark === 'd0cf11e0')
-		throw new UnreadableFile('This is a workbook or an archive. Save it as CSV.');
+	if (mark === 'd0cf11e0')
+		throw new UnreadableFile(
+			'This is an old or a locked Excel file. Save it as .xlsx or CSV, with no password.'
+		);
 	if (mark === 'fffe0000' || mark === '0000feff') return iconv.decode(bytes, 'utf32');
 	if (mark.startsWith('fffe') || (first !== 0 && second === 0))
 		return iconv.decode(bytes, 'utf16le');

@@ -1,9 +1,12 @@
 // Finds a file's header row, and from it the kind of file.
 import { list, squash } from '$lib/domain/words';
-import { UnreadableFile, type SheetRow } from './decode';
+import type { SheetRow } from './decode';
 import type { ImportKind } from './description';
 
 export const ROWS_SEARCHED = 30;
+
+/** What a person has said about unfamiliar headers: each one's field, or '' to leave it unread. */
+export type Matched = Record<string, string>;
 
 export interface Match {
 	kind: ImportKind;
@@ -14,17 +17,33 @@ export interface Match {
 	score: number;
 }
 
-function match(kind: ImportKind, header: SheetRow): Match {
-	const columns = Object.entries(kind.columns);
-	const fields = header.cells.map(
-		(cell) =>
-			columns.find(([, { header, aliases = [] }]) =>
-				[header, ...aliases].some((name) => squash(name) === squash(cell))
-			)?.[0]
+const FIELDS_BY_HEADER = new WeakMap<ImportKind, Map<string, string>>();
+
+/** A field's label wins over another field's alias. */
+function fieldsByHeader(kind: ImportKind): Map<string, string> {
+	const fields = Object.entries(kind.fields);
+	const known =
+		FIELDS_BY_HEADER.get(kind) ??
+		new Map([
+			...fields.flatMap(([name, { aliases = [] }]) =>
+				aliases.map((alias) => [squash(alias), name] as const)
+			),
+			...fields.map(([name, { label }]) => [squash(label), name] as const)
+		]);
+	FIELDS_BY_HEADER.set(kind, known);
+	return known;
+}
+
+function match(kind: ImportKind, header: SheetRow, matched: Matched): Match {
+	const known = fieldsByHeader(kind);
+	const said = new Map(Object.entries(matched).map(([theirs, ours]) => [squash(theirs), ours]));
+	const fields = header.cells.map((cell) => {
+		const ours = said.get(squash(cell));
+		return ours && Object.hasOwn(kind.fields, ours) ? ours : known.get(squash(ours ?? cell));
+	});
+	const missing = Object.entries(kind.fields).flatMap(([name, field]) =>
+		field.required && !fields.includes(name) ? [field.label] : []
 	);
-	const missing = columns
-		.filter(([field, column]) => column.required && !fields.includes(field))
-		.map(([, column]) => column.header);
 	// The most headers known wins, even with one missing: a file of one kind that lacks a column
 	// must be refused as that, and not slip in as a smaller kind.
 	return {
@@ -36,37 +55,50 @@ function match(kind: ImportKind, header: SheetRow): Match {
 	};
 }
 
-/** Best first. */
-export function matchesIn(rows: readonly SheetRow[], kinds: readonly ImportKind[]): Match[] {
-	return rows
-		.slice(0, ROWS_SEARCHED)
-		.flatMap((row) => kinds.map((kind) => match(kind, row)))
-		.sort((a, b) => b.score - a.score);
+const width = ({ cells }: SheetRow): number => cells.filter((cell) => cell.trim() !== '').length;
+
+/** Best first. Where no header is known, the first full row is taken for the header. */
+export function matchesIn(
+	rows: readonly SheetRow[],
+	kinds: readonly ImportKind[],
+	matched: Matched
+): Match[] {
+	const top = rows.slice(0, ROWS_SEARCHED);
+	const isFull = (row: SheetRow): number => Number(width(row) * 2 > Math.max(...top.map(width)));
+	return top
+		.flatMap((row) => kinds.map((kind) => match(kind, row, matched)))
+		.sort((a, b) => b.score - a.score || isFull(b.header) - isFull(a.header));
 }
 
-export function chooseHeader(rows: readonly SheetRow[], kinds: readonly ImportKind[]): Match {
-	const [best, ...others] = matchesIn(rows, kinds);
-	if (!best) throw new UnreadableFile('The file is empty.');
+/** Why the best match cannot be used, if it cannot. `sure` says whether its kind is at least known. */
+export function judgeMatches(
+	[best, ...others]: readonly [Match, ...Match[]],
+	kinds: readonly ImportKind[]
+): { problem?: string; sure: boolean } {
 	const { kind, header, fields, missing, score } = best;
 	const rival = others.find((other) => other.score === score && other.kind !== kind);
 	if (kinds.length > 1 && (score < 3 || (rival && missing.length > 0))) {
-		throw new UnreadableFile(
-			`Its headers do not say what kind of file it is. Name the kind: ${list(
-				kinds.map(({ name }) => name),
-				'or'
-			)}.`
-		);
+		return {
+			sure: false,
+			problem:
+				'Its headers do not say what kind of file it is. Name the kind, and match its columns.'
+		};
 	}
 	if (rival)
-		throw new UnreadableFile(
-			`Its headers fit both ${kind.name} and ${rival.kind.name}. Name the kind.`
-		);
+		return {
+			sure: false,
+			problem: `Its headers fit both ${kind.name} and ${rival.kind.name}. Name the kind.`
+		};
 	if (missing.length > 0)
-		throw new UnreadableFile(
-			`A file of ${kind.name} needs the ${missing.length > 1 ? 'columns' : 'column'} ${list(missing)}.`
-		);
-	const twice = fields.findIndex((field, index) => field && fields.indexOf(field) !== index);
-	if (twice >= 0)
-		throw new UnreadableFile(`The column ${header.cells[twice]?.trim()} is there twice.`);
-	return best;
+		return {
+			sure: true,
+			problem: `A file of ${kind.name} needs the ${missing.length > 1 ? 'columns' : 'column'} ${list(missing)}.`
+		};
+	const twice = fields.find((field, index) => field && fields.indexOf(field) !== index);
+	return {
+		sure: true,
+		problem:
+			twice &&
+			`Two columns are both ${kind.fields[twice]?.label}: ${list(header.cells.filter((_, index) => fields[index] === twice))}.`
+	};
 }

@@ -1,27 +1,36 @@
 import { sql } from 'kysely';
 import { compareText, groupBy, keysOf } from '$lib/domain/collections';
+import { NAMED_ROWS, type Difference, type NamedTable } from '$lib/domain/records/fields';
 import { count, list } from '$lib/domain/words';
 import { audit } from '../audit';
-import type { Context } from '../context';
+import { requirePermission, type Context } from '../context';
 import type { Db } from '../db/connect';
 import { underPayrollLock } from '../payroll/cycles';
 import { Refusal } from '../refusal';
 import { readInstallation } from '../tables/district';
-import { NAMED_ROWS, type ImportKind, type NamedTable } from './description';
-import { IMPORT_KINDS } from './kinds';
-import { readFile, type ImportFile, type ImportProblem, type ReadFile } from './read-file';
+import { addStarterCodes } from '../tables/starter-codes';
+import type { ImportKind } from './description';
+import { IMPORT_KINDS, importKindNamed } from './kinds';
+import { readFile, type ImportFile, type ImportProblem, type Sheet } from './read-file';
 
-export interface ImportedFile {
+const DIFFERENCES_SHOWN = 500;
+
+export interface ImportedFile extends Pick<Sheet, 'source' | 'headers' | 'notes'> {
 	file: string;
-	kind: string;
+	kind: string | null;
 	rows: number;
 	added: number;
 	changed: number;
-	notes: string[];
+	removed: number;
+	/** The first of them, changes before additions. */
+	differences: Difference[];
 }
 
 export class ImportRefused extends Refusal {
-	constructor(readonly problems: ImportProblem[]) {
+	constructor(
+		readonly problems: ImportProblem[],
+		readonly files: ImportedFile[]
+	) {
 		problems.sort((a, b) => compareText(a.file, b.file) || (a.row ?? 0) - (b.row ?? 0));
 		const lines = problems.map(
 			({ file, row, column, message }) =>
@@ -41,9 +50,13 @@ class DryRun extends Error {
 	}
 }
 
+type Readable = Sheet & Required<Pick<Sheet, 'kind' | 'rows'>>;
+const isReadable = (sheet: Sheet): sheet is Readable =>
+	sheet.kind !== undefined && sheet.rows !== undefined;
+
 async function knownNames(
 	db: Db,
-	files: readonly ReadFile[]
+	sheets: readonly Readable[]
 ): Promise<Map<NamedTable, Set<unknown>>> {
 	const known = new Map<NamedTable, Set<unknown>>();
 	for (const table of keysOf(NAMED_ROWS)) {
@@ -54,26 +67,32 @@ async function knownNames(
 		);
 		known.set(table, new Set(rows.map(({ key }) => key)));
 	}
-	for (const { kind, rows } of files) {
-		for (const [field, { defines }] of Object.entries(kind.columns)) {
+	for (const { kind, rows } of sheets) {
+		for (const [field, { defines }] of Object.entries(kind.fields)) {
 			if (defines) for (const { values } of rows) known.get(defines)?.add(values[field]);
 		}
 	}
 	return known;
 }
 
+const headerOf = ({ headers, kind }: Readable, field: string | null): string | null =>
+	(field &&
+		(headers.find((header) => header.field === field)?.text ?? kind.fields[field]?.label)) ??
+	null;
+
 function* crossCheck(
-	{ name: file, kind, rows }: ReadFile,
+	sheet: Readable,
 	known: Map<NamedTable, Set<unknown>>
 ): Generator<ImportProblem> {
-	for (const [field, { names, header }] of Object.entries(kind.columns)) {
+	const { name: file, kind, rows } = sheet;
+	for (const [field, { names }] of Object.entries(kind.fields)) {
 		if (!names) continue;
 		for (const { number, values } of rows) {
 			if (values[field] && !known.get(names)?.has(values[field])) {
 				yield {
 					file,
 					row: number,
-					column: header,
+					column: headerOf(sheet, field),
 					message: `There is no ${NAMED_ROWS[names]} ${String(values[field])}.`
 				};
 			}
@@ -83,7 +102,7 @@ function* crossCheck(
 	if (!key) return;
 	const same =
 		key.length > 0
-			? `the same ${list(key.map((field) => kind.columns[field]?.header ?? field))} as`
+			? `the same ${list(key.map((field) => headerOf(sheet, field) ?? field))} as`
 			: 'room for one row only, and that is';
 	const readable = rows.filter((row) => row.readable);
 	for (const [first, ...repeats] of groupBy(readable, ({ values }) =>
@@ -94,84 +113,91 @@ function* crossCheck(
 	}
 }
 
-async function store(
+function store(
 	context: Context,
-	file: ReadFile,
+	sheet: Readable,
 	problems: ImportProblem[]
-): Promise<ImportedFile> {
-	const { name, kind, notes } = file;
+): Promise<Difference[]> {
+	const { name, kind, notes } = sheet;
 	const unsound = new Set(
 		problems.filter((problem) => problem.file === name).map((problem) => problem.row)
 	);
-	const rows = file.rows.filter((row) => !unsound.has(row.number));
-	const { added, changed } = await kind.store({
+	const rows = sheet.rows.filter((row) => !unsound.has(row.number));
+	let refused = unsound.size > 0;
+	return kind.store({
 		context,
 		fileName: name,
 		rows: rows.map((row) => row.values),
+		given: sheet.headers.flatMap(({ field }) => field ?? []),
 		refuse(index, field, message) {
+			refused = true;
 			problems.push({
 				file: name,
 				row: rows[index ?? -1]?.number ?? null,
-				column: kind.columns[field ?? '']?.header ?? null,
+				column: headerOf(sheet, field),
 				message
 			});
 		},
-		refused: () => problems.some((problem) => problem.file === name),
+		refused: () => refused,
 		note: (message) => notes.push(message)
 	});
-	return {
-		file: name,
-		kind: kind.name,
-		rows: rows.length,
-		notes,
-		added: added.length,
-		changed: changed.length
-	};
 }
 
-function kindsNamed(name: string | undefined): readonly ImportKind[] {
-	const kinds = IMPORT_KINDS.filter((kind) => (name ?? kind.name) === kind.name);
-	if (kinds.length === 0)
-		throw new Refusal(
-			`There is no kind ${name}. Use ${list(
-				IMPORT_KINDS.map((kind) => kind.name),
-				'or'
-			)}.`,
-			'invalid'
-		);
-	return kinds;
+function summary(
+	{ name, source, kind, headers, rows, notes }: Sheet,
+	differences: readonly Difference[] = []
+): ImportedFile {
+	const by = groupBy(differences, ({ action }) => action);
+	const [added = [], changed = [], removed = []] = [
+		by.get('added'),
+		by.get('changed'),
+		by.get('removed')
+	];
+	const counts = {
+		rows: rows?.length ?? 0,
+		added: added.length,
+		changed: changed.length,
+		removed: removed.length
+	};
+	return {
+		file: name,
+		source,
+		kind: kind?.name ?? null,
+		headers,
+		notes,
+		...counts,
+		differences: [...changed, ...removed, ...added].slice(0, DIFFERENCES_SHOWN)
+	};
 }
 
 async function importAll(
 	context: Context,
-	files: readonly ImportFile[],
-	kindName?: string
+	sheets: readonly Sheet[],
+	problems: ImportProblem[]
 ): Promise<ImportedFile[]> {
-	const problems: ImportProblem[] = [];
-	const read = files.flatMap((file) => readFile(file, kindsNamed(kindName), problems) ?? []);
-	read.sort((a, b) => IMPORT_KINDS.indexOf(a.kind) - IMPORT_KINDS.indexOf(b.kind));
-	if (
-		(await readInstallation(context.db)).demo &&
-		read.some(({ kind }) => kind.name !== 'transmittals')
-	) {
-		throw new Refusal(
-			'This is the demo district, whose passwords are public, so real records cannot be imported into it. Erase the demo, or use another data folder.'
-		);
-	}
-	const known = await knownNames(context.db, read);
-	for (const file of read) for (const problem of crossCheck(file, known)) problems.push(problem);
+	const { db } = context;
+	const isNewDistrict =
+		!(await db.selectFrom('district').select('name').executeTakeFirst()) &&
+		sheets.some(({ kind }) => kind?.name === 'district');
+	const readable = sheets.filter(isReadable);
+	const known = await knownNames(db, readable);
+	// An unreadable file may be the one that defines the names, so their absence would mislead.
+	const usable = readable.length === sheets.length ? readable : [];
+	for (const sheet of usable)
+		for (const problem of crossCheck(sheet, known)) problems.push(problem);
 
-	if (read.length < files.length) throw new ImportRefused(problems);
-
-	const imported: ImportedFile[] = [];
-	for (const file of read) {
-		imported.push(await store(context, file, problems));
+	const done = new Map<Sheet, Difference[]>();
+	for (const [index, sheet] of usable.entries()) {
+		done.set(sheet, await store(context, sheet, problems));
 		// Later kinds would only complain about the rows that this one could not store.
-		const next = read[imported.length];
-		const failed = problems.some((problem) => imported.some((done) => done.file === problem.file));
-		if (failed && next?.kind !== file.kind) break;
+		const failed = problems.some(({ file }) =>
+			usable.slice(0, index + 1).some(({ name }) => name === file)
+		);
+		if (failed && usable[index + 1]?.kind !== sheet.kind) break;
 	}
-	if (problems.length > 0) throw new ImportRefused(problems);
+	const imported = sheets.map((sheet) => summary(sheet, done.get(sheet)));
+	if (problems.length > 0) throw new ImportRefused(problems, imported);
+	if (isNewDistrict) await addStarterCodes(context);
 	await audit(
 		context,
 		imported.map(({ file, kind, added, changed }) => ({
@@ -186,16 +212,53 @@ async function importAll(
 export async function importFiles(
 	context: Context,
 	files: readonly ImportFile[],
-	options: { kind?: string; dryRun?: boolean } = {}
+	{ dryRun = false } = {}
 ): Promise<ImportedFile[]> {
+	requirePermission(context, 'importFiles');
+	const problems: ImportProblem[] = [];
+	const sheets: Sheet[] = [];
+	for (const file of files)
+		sheets.push(
+			...(await readFile(file, file.kind ? [importKindNamed(file.kind)] : IMPORT_KINDS, problems))
+		);
+	const place = (kind: ImportKind | undefined): number => (kind ? IMPORT_KINDS.indexOf(kind) : -1);
+	sheets.sort((a, b) => place(a.kind) - place(b.kind));
+	for (const { kind } of sheets) if (kind) requirePermission(context, kind.needs);
+
 	try {
 		return await underPayrollLock(context, 'importFiles', async (context) => {
-			const imported = await importAll(context, files, options.kind);
-			if (options.dryRun) throw new DryRun(imported);
+			const bringsRecords = sheets.some(({ kind }) => kind && kind.needs !== 'enterForOffice');
+			if (bringsRecords && !dryRun && (await readInstallation(context.db)).demo) {
+				throw new Refusal(
+					'This is the demo district, whose passwords are public, so real records cannot be imported into it. Erase the demo, or use another data folder.'
+				);
+			}
+			const imported = await importAll(context, sheets, problems);
+			if (dryRun) throw new DryRun(imported);
 			return imported;
 		});
 	} catch (error) {
 		if (error instanceof DryRun) return error.imported;
 		throw error;
+	}
+}
+
+const PROBLEMS_SHOWN = 2000;
+
+/** For the screen, where bad rows are an answer to show and not a failure. */
+export async function importOnScreen(
+	context: Context,
+	files: readonly ImportFile[],
+	dryRun: boolean
+): Promise<{ files: ImportedFile[]; problems: ImportProblem[]; problemCount: number }> {
+	try {
+		return { files: await importFiles(context, files, { dryRun }), problems: [], problemCount: 0 };
+	} catch (error) {
+		if (!(error instanceof ImportRefused)) throw error;
+		return {
+			files: error.files,
+			problems: error.problems.slice(0, PROBLEMS_SHOWN),
+			problemCount: error.problems.length
+		};
 	}
 }

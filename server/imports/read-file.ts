@@ -1,16 +1,24 @@
 // From a file's bytes to rows of read cells.
+import { addDays } from '$lib/domain/day';
+import { MAX_IMPORT_MB, MAX_IMPORT_ROWS } from '$lib/domain/imports';
+import { blanksOf, readCell, type Field, type Values } from '$lib/domain/records/fields';
+import { controlOf } from '$lib/domain/typed';
 import { list } from '$lib/domain/words';
 import { decodeText, DELIMITERS, splitRows, UnreadableFile, type SheetRow } from './decode';
-import type { Column, ImportKind } from './description';
-import { chooseHeader, matchesIn, ROWS_SEARCHED, type Match } from './headers';
+import type { ImportKind } from './description';
+import { judgeMatches, matchesIn, ROWS_SEARCHED, type Match, type Matched } from './headers';
+import { isWorkbook, sheetsOf } from './workbook';
 
-export const MAX_FILE_BYTES = 100 * 1024 * 1024;
-export const TOO_LARGE = `A file can be at most ${MAX_FILE_BYTES / 1024 / 1024} MB.`;
-const MAX_ROWS = 1_000_000;
+export const MAX_FILE_BYTES = MAX_IMPORT_MB * 1024 * 1024;
+export const TOO_LARGE = `A file can be at most ${MAX_IMPORT_MB} MB.`;
+const TOO_LONG = `A file can have at most ${MAX_IMPORT_ROWS.toLocaleString('en-US')} rows.`;
 
 export interface ImportFile {
 	name: string;
 	bytes: Buffer;
+	/** Given where the headers do not tell. */
+	kind?: string;
+	matched?: Matched;
 }
 
 export interface ImportProblem {
@@ -20,94 +28,143 @@ export interface ImportProblem {
 	message: string;
 }
 
-export interface ReadFile {
+/** A CSV file, or one sheet of a workbook. */
+export interface Sheet {
 	name: string;
-	kind: ImportKind;
-	rows: { number: number; values: Record<string, unknown>; readable: boolean }[];
+	/** The file that it came from. */
+	source: string;
+	kind?: ImportKind;
+	headers: { text: string; field: string | null }[];
+	/** Absent when the headers could not be used. */
+	rows?: { number: number; values: Values; readable: boolean }[];
 	notes: string[];
 }
 
-function sheetOf(
-	{ bytes }: ImportFile,
+function lineCount(text: string): number {
+	const ending = text.includes('\n') ? '\n' : '\r';
+	let lines = 0;
+	for (let at = text.indexOf(ending); at >= 0; at = text.indexOf(ending, at + 1)) lines++;
+	return lines;
+}
+
+async function tablesIn(
+	{ name, bytes, matched = {} }: ImportFile,
 	kinds: readonly ImportKind[],
-	note: (message: string) => void
-): SheetRow[] {
+	notes: string[]
+): Promise<{ name: string; rows: SheetRow[] }[]> {
 	if (bytes.length > MAX_FILE_BYTES) throw new UnreadableFile(TOO_LARGE);
-	const text = decodeText(bytes, note);
-	const scoreOf = (delimiter: string): number =>
-		matchesIn(splitRows(text, delimiter, ROWS_SEARCHED), kinds)[0]?.score ?? 0;
-	const [delimiter = ','] = DELIMITERS.map((one) => [one, scoreOf(one)] as const)
-		.sort((a, b) => b[1] - a[1])
-		.map(([one]) => one);
-	const rows = splitRows(text, delimiter);
-	if (rows.length > MAX_ROWS)
-		throw new UnreadableFile(`A file can have at most ${MAX_ROWS.toLocaleString('en-US')} rows.`);
-	return rows;
-}
-
-function readCell(column: Column<unknown>, cell: string): { value?: unknown; problem?: string } {
-	// Excel keeps leading zeros by writing ="007".
-	const text = cell.trim().replace(/^="(.*)"$/, '$1');
-	if (text === '') return column.required ? { problem: 'Fill this in.' } : { value: column.blank };
-	const { data, error } = column.read.safeParse(text);
-	if (!error) return { value: data };
-	return {
-		problem: `${column.secret ? '' : `"${text.slice(0, 60)}": `}${error.issues[0]?.message}`
-	};
-}
-
-function readRow(
-	{ kind, header, fields }: Match,
-	{ number, cells }: SheetRow,
-	refuse: (column: string | null, message: string) => void
-): ReadFile['rows'][number] {
-	const row = { number, values: {} as Record<string, unknown>, readable: true };
-	if (cells.slice(header.cells.length).some((cell) => cell.trim() !== '')) {
-		refuse(
-			null,
-			'It has more cells than the header. Put quotes around a value that holds a comma.'
-		);
-		return { ...row, readable: false };
+	if (isWorkbook(bytes)) {
+		const sheets = await sheetsOf(bytes);
+		if (sheets.some(({ rows }) => rows.length > MAX_IMPORT_ROWS + 1))
+			throw new UnreadableFile(TOO_LONG);
+		return sheets.map((sheet) => ({
+			...sheet,
+			name: sheets.length > 1 ? `${name} [${sheet.name}]` : name
+		}));
 	}
-	fields.forEach((field, index) => {
-		const column = kind.columns[field ?? ''];
-		if (!field || !column) return;
-		const { value, problem } = readCell(column, cells[index] ?? '');
-		row.values[field] = value;
-		if (!problem) return;
-		row.readable = false;
-		refuse(column.header, problem);
-	});
-	return row;
+	const text = decodeText(bytes, (message) => notes.push(message));
+	if (lineCount(text) > MAX_IMPORT_ROWS + 1) throw new UnreadableFile(TOO_LONG);
+	const [best] = DELIMITERS.map((delimiter) => {
+		const [match] = matchesIn(
+			splitRows(text.slice(0, 100_000), delimiter, ROWS_SEARCHED),
+			kinds,
+			matched
+		);
+		return { delimiter, score: match?.score ?? 0, width: match?.header.cells.length ?? 0 };
+	}).sort((a, b) => b.score - a.score || b.width - a.width);
+	return [{ name, rows: splitRows(text, best?.delimiter ?? ',') }].filter(
+		({ rows }) => rows.length > 0
+	);
 }
 
-export function readFile(
+/** Undoes what spreadsheets do to a cell. */
+function plainText(field: Field<unknown>, cell: string): string {
+	// ="007" keeps leading zeros, and a leading apostrophe keeps text from being a formula.
+	const text = cell
+		.trim()
+		.replace(/^="(.*)"$/, '$1')
+		.replace(/^'(?=[=+\-@])/, '');
+	// An unformatted date is a count of days since the end of 1899.
+	return controlOf(field.read) === 'day' && /^[1-6]\d{4}(\.0+)?$/.test(text)
+		? addDays('1899-12-30', Number(text))
+		: text;
+}
+
+function readRows(
+	{ kind, header, fields }: Match,
+	rows: readonly SheetRow[],
+	refuse: (row: number, column: string | null, message: string) => void
+): NonNullable<Sheet['rows']> {
+	const blanks = blanksOf(kind.fields);
+	const isHeaderAgain = (cells: string[]): boolean =>
+		cells.every((cell, index) => cell === header.cells[index]);
+	return rows
+		.filter(({ number, cells }) => number > header.number && !isHeaderAgain(cells))
+		.map(({ number, cells }) => {
+			const row = { number, values: { ...blanks }, readable: true };
+			if (cells.slice(header.cells.length).some((cell) => cell.trim() !== '')) {
+				refuse(
+					number,
+					null,
+					'It has more cells than the header. Put quotes around a value that holds a comma.'
+				);
+				return { ...row, readable: false };
+			}
+			fields.forEach((name, index) => {
+				const field = kind.fields[name ?? ''];
+				if (!name || !field) return;
+				const text = plainText(field, cells[index] ?? '');
+				const { value, problem } = readCell(field, text);
+				row.values[name] = value;
+				if (!problem) return;
+				row.readable = false;
+				refuse(
+					number,
+					header.cells[index]?.trim() ?? field.label,
+					text === '' || field.secret ? problem : `"${text.slice(0, 60)}": ${problem}`
+				);
+			});
+			return row;
+		});
+}
+
+export async function readFile(
 	file: ImportFile,
 	kinds: readonly ImportKind[],
 	problems: ImportProblem[]
-): ReadFile | undefined {
+): Promise<Sheet[]> {
 	const notes: string[] = [];
 	try {
-		const sheet = sheetOf(file, kinds, (message) => notes.push(message));
-		const match = chooseHeader(sheet, kinds);
-		const ignored = match.header.cells.filter(
-			(cell, index) => cell.trim() !== '' && !match.fields[index]
-		);
-		if (ignored.length > 0)
-			notes.push(
-				`Not read, as no column of ${match.kind.name}: ${list(ignored.map((cell) => cell.trim()))}.`
-			);
-		const rows = sheet
-			.filter(({ number }) => number > match.header.number)
-			.map((row) =>
-				readRow(match, row, (column, message) =>
-					problems.push({ file: file.name, row: row.number, column, message })
-				)
-			);
-		return { name: file.name, kind: match.kind, rows, notes };
+		const tables = await tablesIn(file, kinds, notes);
+		if (tables.length === 0) throw new UnreadableFile('The file is empty.');
+		return tables.map(({ name, rows }) => {
+			const refuse = (row: number | null, column: string | null, message: string): void =>
+				void problems.push({ file: name, row, column, message });
+			const matches = matchesIn(rows, kinds, file.matched ?? {}) as [Match, ...Match[]];
+			const [match] = matches;
+			const { problem, sure } = judgeMatches(matches, kinds);
+			const headers = match.header.cells
+				.map((cell, index) => ({ text: cell.trim(), field: (sure && match.fields[index]) || null }))
+				.filter(({ text }) => text !== '');
+			const sheet = {
+				name,
+				source: file.name,
+				kind: sure ? match.kind : undefined,
+				headers,
+				notes: [...notes]
+			};
+			if (problem) {
+				refuse(null, null, problem);
+				return sheet;
+			}
+			const ignored = headers.filter(({ field }) => !field).map(({ text }) => text);
+			if (ignored.length > 0)
+				sheet.notes.push(`Not read, as no column of ${match.kind.name}: ${list(ignored)}.`);
+			return { ...sheet, rows: readRows(match, rows, refuse) };
+		});
 	} catch (error) {
 		if (!(error instanceof UnreadableFile)) throw error;
 		problems.push({ file: file.name, row: null, column: null, message: error.message });
-		return undefined;
+		return [{ name: file.name, source: file.name, headers: [], notes }];
 	}
 }

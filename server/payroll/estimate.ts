@@ -5,7 +5,7 @@ import { keysOf, recordOf } from '$lib/domain/collections';
 import { cafe125Problem, DEDUCTION_TYPES, isAlwaysCafe125 } from '$lib/domain/deductions';
 import { Money } from '$lib/domain/money';
 import { frequency, PERIODS_A_YEAR } from '$lib/domain/pay-dates';
-import { FICA_STATUSES, NO_W4, w4Form } from '$lib/domain/staff';
+import { FICA_STATUSES, NO_W4, w4Form } from '$lib/domain/staff/codes';
 import * as typed from '$lib/domain/typed';
 import { Refusal } from '../refusal';
 import { PUBLISHED_RATES, ratesOn } from '../tables/rate-book';

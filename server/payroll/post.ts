@@ -1,12 +1,14 @@
 import { sql } from 'kysely';
 import { isFailure } from '$lib/domain/check';
 import { formatFigure } from '$lib/domain/money';
+import { schoolYearOf } from '$lib/domain/pay-calendar';
 import { payDateName } from '$lib/domain/pay-dates';
 import { count } from '$lib/domain/words';
 import { audit } from '../audit';
 import type { Context } from '../context';
 import type { Db } from '../db/connect';
 import { Refusal } from '../refusal';
+import { touchEmployees } from '../staff/write-records';
 import { readDistrict } from '../tables/district';
 import { changeCycle, type Cycle } from './cycles';
 import { whatChanged } from './fingerprint';
@@ -77,6 +79,17 @@ async function settleTransmittals(db: Db, cycle: Cycle): Promise<void> {
 		throw new Error(`Transmittal ${unsettled.id} is neither on a check nor listed as not paid`);
 }
 
+async function employeesWithBalancesMoved(db: Db, cycleId: string): Promise<string[]> {
+	const moved = db
+		.selectFrom('checks')
+		.innerJoin('checkLines', 'checkId', 'id')
+		.select('empNbr')
+		.distinct();
+	return (
+		await moved.where('cycleId', '=', cycleId).where('balanceId', 'is not', null).execute()
+	).map(({ empNbr }) => empNbr);
+}
+
 /** Makes the calculated checks final. `reviewed` is the fingerprint of the calculation that was seen. */
 export function postRun(context: Context, cycleId: string, reviewed?: string): Promise<void> {
 	return changeCycle(context, 'runPayroll', cycleId, async (context, cycle) => {
@@ -99,10 +112,13 @@ export function postRun(context: Context, cycleId: string, reviewed?: string): P
 
 		await numberChecks(db, cycleId);
 		await settleTransmittals(db, cycle);
+		await touchEmployees(db, await employeesWithBalancesMoved(db, cycleId));
+		const schoolYear = schoolYearOf(cycle.payDate, (await readDistrict(db)).schoolYearMonth);
 		await db
 			.updateTable('cycles')
 			.set({
 				step: 'posted',
+				schoolYear,
 				postedBy: actor.name,
 				postedAt: sql`clock_timestamp()`,
 				readDigests: null

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { groupBy } from '$lib/domain/collections';
-import { fullName } from '$lib/domain/staff';
+import { fullName } from '$lib/domain/staff/codes';
 import { anyOf, type Db } from '../db/connect';
 import type { EmployeeRecord, Job } from '../payroll/calculate/records';
 
@@ -51,9 +51,17 @@ export async function loadPayRecords(db: Db, empNbrs: readonly string[]): Promis
 	const banks = rowsByEmployee(
 		await db
 			.selectFrom('bankAccounts')
-			.select(['empNbr', 'accountDigest'])
+			.select(['empNbr', 'accountDigest', 'amount', 'percent'])
 			.where('empNbr', '=', them)
 			.orderBy('position')
+			.execute()
+	);
+	const retireeChanges = rowsByEmployee(
+		await db
+			.selectFrom('retireeChanges')
+			.select(['empNbr', 'startDate', 'retireeSurcharge', 'ersRetiree'])
+			.where('empNbr', '=', them)
+			.orderBy('startDate')
 			.execute()
 	);
 	const payRates = rowsByEmployee(
@@ -119,8 +127,9 @@ export async function loadPayRecords(db: Db, empNbrs: readonly string[]): Promis
 		w4: w4s(employee.empNbr)[0] ?? null,
 		bank:
 			banks(employee.empNbr)
-				.map((account) => account.accountDigest)
+				.map((account) => [account.accountDigest, account.amount, account.percent].join(':'))
 				.join() || null,
+		retireeChanges: retireeChanges(employee.empNbr),
 		jobs: jobs(employee.empNbr),
 		payRates: payRates(employee.empNbr),
 		distributions: distributions(employee.empNbr),

@@ -1,10 +1,11 @@
-import { reprice, type RepricingForm } from '$lib/domain/contracts';
+import { reprice, type RepricingForm } from '$lib/domain/staff/contracts';
 import { formatFigure, Money, sumFigures } from '$lib/domain/money';
 import { audit } from '../audit';
 import type { Context } from '../context';
 import { insertRows } from '../db/bulk';
 import { underPayrollLock } from '../payroll/cycles';
 import { Refusal } from '../refusal';
+import { touchEmployees } from './write-records';
 
 /** `previewed` is the new balance that the officer saw; a payroll posted since would change it. */
 export function repriceContract(
@@ -59,6 +60,7 @@ export function repriceContract(
 			reason
 		};
 		await insertRows(context.db, 'repricings', [{ ...repricing, madeBy: context.actor.name }]);
+		await touchEmployees(context.db, [job.empNbr]);
 		await audit(context, {
 			action: 'contract.reprice',
 			summary: `Re-priced the ${job.jobCode} contract from ${formatFigure(job.total)} to ${priced.total.format()}: ${reason}`,

@@ -1,62 +1,53 @@
 // The records that devices copy, in the shape that they get them.
 import { sql } from 'kysely';
-import type {
-	Copies,
-	EmployeeCopy,
-	ReturnedEntry,
-	TableRow,
-	Tables,
-	TransmittalCopy
+import { keysOf } from '$lib/domain/collections';
+import { descriptionOf } from '$lib/domain/records/tables';
+import {
+	CODE_TABLES,
+	type CodeTable,
+	type Copies,
+	type EmployeeCopy,
+	type TableRow,
+	type Tables,
+	type TransmittalCopy
 } from '$lib/domain/sync';
-import { ENTRY_FIELDS, type TypedEntry } from '$lib/domain/transmittals/entry';
+import { ENTRY_FIELDS } from '$lib/domain/transmittals/entry';
 import { anyOf, type Db } from '../db/connect';
 import { rowsByEmployee } from '../staff/pay-records';
+import { readStaffRecords } from '../staff/read-records';
 
 /** Every code table. Accounts can number many thousands, so they can be narrowed. */
 export async function readTableRows(db: Db, accountCodes?: readonly string[]): Promise<TableRow[]> {
-	const tables: { [Name in keyof Tables]: Tables[Name][] } = {
-		payDates: await db
-			.selectFrom('payDates')
-			.innerJoin('cycles', (join) =>
-				join.onRef('payDateId', '=', 'payDates.id').on('adjustmentNbr', '=', 0)
-			)
-			.select([
-				'payDates.id',
-				'frequency',
-				'payDate',
-				'runType',
-				'beginDate',
-				'endDate',
-				'cutOff',
-				'step'
-			])
-			.execute(),
-		campuses: await db.selectFrom('campuses').select(['code', 'name']).execute(),
-		jobCodes: await db.selectFrom('jobCodes').select(['code', 'description']).execute(),
-		accounts: await db
-			.selectFrom('accounts')
-			.select(['code', 'description'])
-			.where('derived', '=', false)
-			.$if(accountCodes !== undefined, (query) =>
-				query.where('code', '=', anyOf(accountCodes ?? []))
-			)
-			.execute(),
-		extraDutyCodes: await db
-			.selectFrom('extraDutyCodes')
-			.select(['code', 'description', 'accountType', 'expense373'])
-			.execute(),
-		deductionCodes: await db
-			.selectFrom('deductionCodes')
-			.select(['code', 'description', 'type', 'childSupport'])
-			.execute()
-	};
-	return Object.entries(tables).flatMap(([table, rows]) =>
-		rows.map((values) => ({
-			table: table as keyof Tables,
-			key: 'id' in values ? values.id : values.code,
-			values
-		}))
-	);
+	const someAccounts = accountCodes ? sql`and code = ${anyOf(accountCodes)}` : sql``;
+	const rows: TableRow[] = [];
+	for (const table of CODE_TABLES) {
+		const columns = sql.join(keysOf(descriptionOf(table).fields).map((field) => sql.ref(field)));
+		const only = table === 'accounts' ? sql`where not derived ${someAccounts}` : sql``;
+		const found = await sql<
+			Tables[CodeTable]
+		>`select ${columns} from ${sql.table(table)} ${only}`.execute(db);
+		for (const values of found.rows) rows.push({ table, key: values.code, values });
+	}
+	const payDates = await db
+		.selectFrom('payDates')
+		.innerJoin('cycles', (join) =>
+			join.onRef('payDateId', '=', 'payDates.id').on('adjustmentNbr', '=', 0)
+		)
+		.select([
+			'payDates.id',
+			'frequency',
+			'payDate',
+			'runType',
+			'beginDate',
+			'endDate',
+			'cutOff',
+			'step'
+		])
+		.execute();
+	return [
+		...rows,
+		...payDates.map((values) => ({ table: 'payDates' as const, key: values.id, values }))
+	];
 }
 
 export async function readEmployeeCopies(
@@ -75,6 +66,7 @@ export async function readEmployeeCopies(
 				'isPrimary',
 				'payType',
 				'campus',
+				'department',
 				'startDate',
 				'endDate',
 				hasDistribution.as('hasDistribution')
@@ -85,7 +77,7 @@ export async function readEmployeeCopies(
 	);
 	const employees = await db
 		.selectFrom('employees')
-		.select(['empNbr', 'lastName', 'firstName', 'frequency', 'payCampus', 'payStatus'])
+		.select(['empNbr', 'lastName', 'firstName', 'frequency', 'payCampus', 'payStatus', 'subType'])
 		.where('empNbr', '=', anyOf(empNbrs))
 		.execute();
 	return employees.map((employee) => ({ ...employee, jobs: jobsOf(employee.empNbr) }));
@@ -100,15 +92,17 @@ function readTransmittalCopies(db: Db, ids: readonly string[]): Promise<Transmit
 		.execute();
 }
 
-async function readReturnedEntries(db: Db, ids: readonly string[]): Promise<ReturnedEntry[]> {
+async function readReturnedEntries(db: Db, ids: readonly string[]): Promise<Copies['returned'][]> {
 	const rows = await db
 		.selectFrom('returnedEntries')
 		.innerJoin('users', 'users.id', 'userId')
 		.select([
 			'returnedEntries.id',
-			'transmittalId',
+			'subject',
+			'recordId',
 			'action',
 			'typed',
+			'base',
 			'serverVersion',
 			'reason',
 			'name as sentBy',
@@ -117,7 +111,11 @@ async function readReturnedEntries(db: Db, ids: readonly string[]): Promise<Retu
 		.where('returnedEntries.id', '=', anyOf(ids))
 		.where('resolution', 'is', null)
 		.execute();
-	return rows.map((row) => ({ ...row, typed: JSON.parse(row.typed) as TypedEntry }));
+	return rows.map((row) => ({
+		...row,
+		typed: JSON.parse(row.typed),
+		base: row.subject === 'employee' ? JSON.parse(row.base) : null
+	}));
 }
 
 const keyed = <Copy>(copies: readonly Copy[], idOf: (copy: Copy) => string): Map<string, Copy> =>
@@ -138,5 +136,6 @@ export const READ_COPIES: {
 	employees: async (db, ids) =>
 		keyed(await readEmployeeCopies(db, ids), (employee) => employee.empNbr),
 	transmittals: async (db, ids) => keyed(await readTransmittalCopies(db, ids), (entry) => entry.id),
+	staff: async (db, ids) => keyed(await readStaffRecords(db, ids), (record) => record.empNbr),
 	returned: async (db, ids) => keyed(await readReturnedEntries(db, ids), (entry) => entry.id)
 };

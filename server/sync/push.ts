@@ -1,16 +1,17 @@
 import { sql } from 'kysely';
 import { indexBy } from '$lib/domain/collections';
-import type { Answer, Change, Outcome, PushRequest, TransmittalChange } from '$lib/domain/sync';
+import { may } from '$lib/domain/roles';
+import type { Answer, Change, Edit, Outcome, PushRequest } from '$lib/domain/sync';
 import { entrySchema } from '$lib/domain/transmittals/entry';
 import type { Lookups } from '$lib/domain/transmittals/lookups';
 import { inTransaction, requirePermission, type UserContext } from '../context';
-import { insertRows } from '../db/bulk';
+import { insertRows, withinConstraints } from '../db/bulk';
 import { anyOf } from '../db/connect';
-import { lockIds } from '../db/locks';
+import { lockIds, takeLock } from '../db/locks';
 import { Refusal } from '../refusal';
 import { loadLookups } from '../transmittals/lookups';
-import { readTransmittal, writeTransmittal } from '../transmittals/store';
-import { judgeChange, type Verdict } from './judge';
+import { judgeEmployeeChange } from './judge-employee';
+import { judgeTransmittalChange } from './judge-transmittal';
 import {
 	discardReturned,
 	earlierVersions,
@@ -18,14 +19,17 @@ import {
 	resolveReturned,
 	returnChange
 } from './returned';
+import { refuse } from './verdict';
 
 /** Locks all that the changes touch, then reads it: a run sees this push whole, or came first. */
 async function lockAndLoad(
 	{ db, actor }: UserContext,
 	changes: readonly Change[]
 ): Promise<Lookups> {
+	if (may(actor, 'editStaff') && changes.some((change) => change.type === 'employee'))
+		await takeLock(db, 'payroll');
 	const edits = changes.filter((change) => change.type === 'transmittal');
-	const ids = edits.map((change) => change.transmittalId);
+	const ids = edits.map((change) => change.recordId);
 	await lockIds(db, [
 		...ids,
 		...changes.flatMap((change) => [change.id, change.resolves ?? []].flat())
@@ -57,16 +61,18 @@ async function lockAndLoad(
 	);
 }
 
-async function applyToTransmittal(
+async function applyEdit(
 	context: UserContext,
 	deviceId: string,
-	change: TransmittalChange,
+	change: Edit,
 	lookups: Lookups
 ): Promise<Outcome> {
-	const current = await readTransmittal(context.db, change.transmittalId);
+	const judgement = await (change.type === 'employee'
+		? judgeEmployeeChange(context, change)
+		: judgeTransmittalChange(context, change, lookups));
 	const resolved =
 		change.resolves === null ? undefined : await readReturned(context, change.resolves);
-	let verdict: Verdict = judgeChange(change, current, lookups, context.actor);
+	let { verdict } = judgement;
 	// The campus and the office may both act on one returned entry. It must be paid only once.
 	if (
 		verdict.do === 'write' &&
@@ -74,31 +80,36 @@ async function applyToTransmittal(
 		(resolved?.resolution === 'accepted' || resolved?.resolution === 'discarded')
 	) {
 		const how = resolved.resolution === 'accepted' ? 'entered again' : 'discarded';
-		verdict = {
-			do: 'return',
-			reason: `${resolved.resolvedBy} had already ${how} this returned entry. Check before sending it again.`
-		};
+		verdict = refuse(
+			`${resolved.resolvedBy} had already ${how} this returned entry. Check before sending it again.`
+		);
 	}
 
-	const replaces =
-		verdict.do === 'write' && !verdict.whole
-			? []
-			: await earlierVersions(context, deviceId, change);
-	await resolveReturned(context, replaces, 'replaced');
+	let revision = verdict.do === 'nothing' ? verdict.revision : 0;
+	if (verdict.do === 'write') {
+		const { write } = verdict;
+		// Such as a code deleted this instant. It must not fail the changes around it.
+		const stored = await withinConstraints(context.db, async () => (revision = await write()));
+		if (!stored)
+			verdict = refuse('It does not fit what the server now holds. Check it, and send it again.');
+	}
+
+	// A transmittal is sent whole, so a later version holds all that an earlier one did.
+	const holdsAll =
+		verdict.do === 'write' ? verdict.whole : change.type === 'transmittal' || !judgement.exists;
+	await resolveReturned(
+		context,
+		holdsAll ? await earlierVersions(context, deviceId, change) : [],
+		'replaced'
+	);
 	await resolveReturned(
 		context,
 		resolved ? [resolved.id] : [],
 		verdict.do === 'return' ? 'replaced' : 'accepted'
 	);
-	if (verdict.do === 'return') {
-		await returnChange(context, deviceId, change, current, verdict.reason);
-		return { result: 'returned', reason: verdict.reason };
-	}
-	const revision =
-		verdict.do === 'write'
-			? await writeTransmittal(context, change.transmittalId, current, verdict.entry)
-			: (current?.revision ?? 0);
-	return { result: 'received', revision };
+	if (verdict.do !== 'return') return { result: 'received', revision };
+	await returnChange(context, deviceId, change, judgement, verdict.reason);
+	return { result: 'returned', reason: verdict.reason };
 }
 
 async function apply(
@@ -107,7 +118,7 @@ async function apply(
 	change: Change,
 	lookups: Lookups
 ): Promise<Outcome> {
-	if (change.type === 'transmittal') return applyToTransmittal(context, deviceId, change, lookups);
+	if (change.type !== 'discard') return applyEdit(context, deviceId, change, lookups);
 	await discardReturned(context, change.resolves);
 	return { result: 'received', revision: 0 };
 }
@@ -117,7 +128,7 @@ export async function push(
 	context: UserContext,
 	{ deviceId, userId, changes }: PushRequest
 ): Promise<Answer[]> {
-	requirePermission(context, 'enterTransmittals');
+	if (!may(context.actor, 'editStaff')) requirePermission(context, 'enterTransmittals');
 	if (userId !== context.actor.id)
 		throw new Refusal(
 			'Someone else has signed in on this device. Sign in again to send your work.',
@@ -125,7 +136,7 @@ export async function push(
 		);
 	return inTransaction(context, async (context) => {
 		const { db } = context;
-		const lookups = await lockAndLoad(context, changes);
+		let lookups = await lockAndLoad(context, changes);
 		const earlier = await db
 			.selectFrom('pushedChanges')
 			.select(['id', 'outcome'])
@@ -144,6 +155,8 @@ export async function push(
 				answered = { id: change.id, outcome: await apply(context, deviceId, change, lookups) };
 				outcomes.set(change.id, answered);
 				fresh.push(answered);
+				// A new hire's hours may be next in the queue.
+				if (change.type === 'employee') lookups = await lockAndLoad(context, changes);
 			}
 			answers.push({ ...answered.outcome, changeId: change.id, xid });
 		}

@@ -1,15 +1,13 @@
 // Refused changes, kept until a person deals with them.
 import { sql } from 'kysely';
-import type { TransmittalChange } from '$lib/domain/sync';
-import { entryOf, type TypedEntry } from '$lib/domain/transmittals/entry';
-import { isKind, KINDS } from '$lib/domain/transmittals/kinds';
+import type { Edit } from '$lib/domain/sync';
+import type { Entry } from '$lib/domain/transmittals/entry';
 import { audit } from '../audit';
 import type { UserContext } from '../context';
 import { json } from '../db/connect';
 import type { Row } from '../db/schema';
-import type { Stored } from '../transmittals/store';
-import { mayHandle } from './judge';
 import { audiencesOf } from './scope';
+import type { Judgement } from './verdict';
 
 type Returned = Row<'returnedEntries'>;
 
@@ -24,7 +22,7 @@ export async function readReturned(
 		.where('id', '=', id)
 		.executeTakeFirst();
 	const audiences = audiencesOf(actor, 'returned');
-	return row && (audiences === 'all' || audiences.includes(row.campus ?? row.userId))
+	return row && (audiences === 'all' || row.audience.some((one) => audiences.includes(one)))
 		? row
 		: undefined;
 }
@@ -58,12 +56,12 @@ export async function discardReturned(context: UserContext, id: string): Promise
 export async function earlierVersions(
 	{ db, actor }: UserContext,
 	deviceId: string,
-	change: TransmittalChange
+	change: Edit
 ): Promise<string[]> {
 	const rows = await db
 		.selectFrom('returnedEntries')
 		.select(['id', 'typed'])
-		.where((row) => row.and({ transmittalId: change.transmittalId, deviceId, userId: actor.id }))
+		.where((row) => row.and({ recordId: change.recordId, deviceId, userId: actor.id }))
 		.where('resolution', 'is', null)
 		.execute();
 	return rows.filter((row) => row.typed === JSON.stringify(change.before)).map((row) => row.id);
@@ -72,32 +70,23 @@ export async function earlierVersions(
 export async function returnChange(
 	context: UserContext,
 	deviceId: string,
-	change: TransmittalChange,
-	current: Stored | undefined,
+	change: Edit,
+	{ exists, serverVersion, audience }: Judgement,
 	reason: string
 ): Promise<void> {
-	const { db, actor } = context;
-	const typed: TypedEntry = change.after ?? change.before ?? {};
-	const live = current && !current.deleted ? current : undefined;
-	const serverVersion = live && mayHandle(actor, live) ? entryOf(live) : null;
-	// A campus is shown it only if it may see both versions.
-	const versions = serverVersion ? [typed, serverVersion] : [typed];
-	const forCampus =
-		mayHandle(actor, typed) &&
-		versions.every(
-			({ kind, campus }) => isKind(kind) && !KINDS[kind].officeOnly && campus === typed.campus
-		);
-	await db
+	await context.db
 		.insertInto('returnedEntries')
 		.values({
 			id: change.id,
-			transmittalId: change.transmittalId,
-			action: !change.after ? 'delete' : live ? 'edit' : 'add',
-			typed: JSON.stringify(typed),
-			serverVersion: serverVersion && json(serverVersion),
+			subject: change.type,
+			recordId: change.recordId,
+			action: !change.after ? 'delete' : exists ? 'edit' : 'add',
+			typed: JSON.stringify(change.after ?? change.before ?? {}),
+			base: JSON.stringify(change.before),
+			serverVersion: serverVersion && json(serverVersion as Entry),
 			reason,
-			campus: forCampus && /^\d{3}$/.test(String(typed.campus)) ? String(typed.campus) : null,
-			userId: actor.id,
+			audience,
+			userId: context.actor.id,
 			deviceId
 		})
 		.execute();

@@ -4,19 +4,23 @@ import type { CollectionName } from '$lib/domain/sync';
 import type { Actor } from '../context';
 
 /** The permission that shows a whole collection. */
-const SEES_ALL: Record<CollectionName, Permission> = {
-	tables: 'seeStaff',
+const SEES_ALL: Partial<Record<CollectionName, Permission>> = {
+	tables: 'seeTables',
 	employees: 'seeStaff',
-	transmittals: 'seeAllTransmittals',
-	returned: 'seeAllTransmittals'
+	staff: 'seeStaff',
+	transmittals: 'seeAllTransmittals'
 };
 
 /** The audiences in `sync_feed` that a user belongs to, or `all`. */
 export function audiencesOf(actor: Actor, collection: CollectionName): string[] | 'all' {
-	if (may(actor, SEES_ALL[collection])) return 'all';
-	if (may(actor, 'seeTransmittals')) return ['*', ...actor.campuses, actor.id ?? ''];
+	const seesAll = SEES_ALL[collection];
+	if (seesAll && may(actor, seesAll)) return 'all';
+	const byRole = (['seeAllTransmittals', 'seeStaff'] as const).filter((permission) =>
+		may(actor, permission)
+	);
+	if (may(actor, 'seeTransmittals')) return [...byRole, '*', ...actor.campuses, actor.id ?? ''];
 	// Every role needs the names of campuses and pay dates.
-	return collection === 'tables' ? ['*'] : [];
+	return collection === 'tables' ? ['*'] : byRole;
 }
 
 export function scopeOf(actor: Actor, epoch: string): string {

@@ -7,6 +7,8 @@ export async function loadJournalObjects(db: Db): Promise<JournalObjects> {
 	return recordOf(
 		keysOf(JOURNAL_OBJECTS),
 		(posting) =>
-			changed.find((row) => row.posting === posting)?.object ?? JOURNAL_OBJECTS[posting][1]
+			changed
+				.find((row) => row.posting === posting)
+				?.object.slice(0, JOURNAL_OBJECTS[posting][1].length) ?? JOURNAL_OBJECTS[posting][1]
 	);
 }

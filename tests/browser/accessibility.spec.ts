@@ -42,9 +42,21 @@ for (const colorScheme of ['light', 'dark'] as const) {
 		await office.press('Explain every line');
 		await check(office, 'Charged to');
 		await office.follow('Employee record');
-		await check(office, 'Pay info');
+		for (const [tab, ready] of [
+			['Employment Info', 'Fingerprinting'],
+			['Pay Info', 'The rest'],
+			['Jobs', 'Pay rates'],
+			['Deductions', 'Ongoing']
+		]) {
+			await office.tab(tab);
+			await check(office, ready);
+		}
 		await office.follow('What if');
 		await check(office, 'Net pay');
+		await office.open('Tables');
+		await check(office, 'TRS year');
+		await office.open('Import');
+		await check(office, 'Template');
 		await office.open('Rates');
 		await check(office, 'Limits');
 	});

@@ -75,11 +75,16 @@ test('what-if shows a changed W-4 beside the present check, and a contract is re
 	await expect(office.row('Stipend, Coaching')).toHaveText(/0.00\s*100.00\s*\+100.00/);
 
 	await office.follow("O'Rourke, Frank");
-	await office.press('Re-price');
+	await office.tab('Jobs');
+	await office.press('Change job AIDE');
+	await office.fill({ 'Start Date': '08102026', 'End Date': '01152027' });
+	await office.confirm('Save');
+	await office.press('Preview re-pricing');
+	await office.sees('There are 115 weekdays');
 	await office.fill({ 'Days worked': '100', 'Payments left': '2', Reason: 'Ends early' });
 	await expect(office.dialog).toContainText(/14,695.19[^]*2,290.00[^]*12,405.19[^]*6,202.60/);
 	await office.confirm('Confirm');
-	await expect(office.card('Instructional aide')).toContainText(/Contract balance\s*12,405.19/);
+	await expect(office.card('Instructional aide')).toContainText(/Contract Balance\s*12,405.19/);
 });
 
 test('a new year of rates is refused until its brackets join up', async ({ as }) => {

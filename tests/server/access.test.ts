@@ -35,7 +35,16 @@ const [SEE, RUN, FINANCE, STAFF] = [
 	'payroll finance',
 	'humanResources payroll auditor'
 ];
+const [EDIT_STAFF, TABLES] = ['humanResources payroll', 'humanResources payroll finance auditor'];
 const cycle = { cycleId: randomUUID() };
+const employee = { empNbr: '101' };
+const withId = { id: randomUUID() };
+const massUpdate = {
+	method: 'deleteCodes',
+	selection: { frequency: 'monthly' },
+	values: { codes: '11' },
+	timing: {}
+};
 
 /** Who may call each procedure, with an input that passes its schema. */
 const RULES = (userId: string) => ({
@@ -53,7 +62,7 @@ const RULES = (userId: string) => ({
 		{ protocol: 1, scope: '', collection: 'tables', checkpoint: null, limit: 1 }
 	],
 	'sync.push': [
-		'clerk principal payroll',
+		'clerk principal payroll humanResources',
 		{ protocol: 1, deviceId: randomUUID(), userId, changes: [change({})] }
 	],
 	'payroll.cycles': [SEE],
@@ -68,7 +77,38 @@ const RULES = (userId: string) => ({
 	'finance.interface': [FINANCE, cycle],
 	'finance.ledger': [SEE],
 	'reports.make': [SEE, { ...cycle, name: 'check-register' }],
-	'staff.employee': [STAFF, { empNbr: '101' }],
+	'staff.payHistory': [STAFF, employee],
+	'staff.changes': [STAFF, employee],
+	'staff.contract': [STAFF, { jobId: randomUUID() }],
+	'staff.private': [STAFF, employee],
+	'staff.savePrivate': [EDIT_STAFF, employee],
+	'documents.list': [STAFF, employee],
+	'documents.add': [EDIT_STAFF, { ...employee, name: 'x', base64: 'eA==' }],
+	'documents.open': [STAFF, withId],
+	'documents.remove': [EDIT_STAFF, withId],
+	'massUpdate.list': [STAFF],
+	'massUpdate.preview': [EDIT_STAFF, massUpdate],
+	'massUpdate.process': [EDIT_STAFF, { ...massUpdate, fingerprint: '' }],
+	'massUpdate.undo': [EDIT_STAFF, withId],
+	'tables.read': [TABLES, { table: 'campuses' }],
+	'tables.save': [FINANCE, { table: 'funds', cells: {}, seen: null }],
+	'tables.delete': [EDIT_STAFF, { table: 'jobCodes', code: 'TCHR' }],
+	'payDates.list': [TABLES],
+	'payDates.generate': [
+		RUN,
+		{ frequency: 'monthly', firstBeginDate: '2027-01-01', firstPayDate: '2027-01-25' }
+	],
+	'payDates.correct': [
+		RUN,
+		{ payDateId: randomUUID(), trsMonth: '1', twcQuarter: '1', reason: 'x' }
+	],
+	'payDates.delete': [RUN, withId],
+	'imports.kinds': [TABLES],
+	'imports.export': [STAFF, { kind: 'employees' }],
+	'imports.run': [
+		EDIT_STAFF,
+		{ files: [{ name: 'x', kind: 'employees', base64: 'eA==' }], dryRun: true }
+	],
 	'staff.whatIf': [STAFF, { empNbr: '101', changes: null }],
 	'staff.reprice': [
 		RUN,

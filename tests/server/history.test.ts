@@ -29,6 +29,7 @@ test('posted history and the audit log are append-only', async () => {
 		'delete from ledger_postings',
 		"update cycles set step = 'open' where posted",
 		"update pay_dates set pay_date = pay_date + 1 where pay_date = '2026-10-23'",
+		"update pay_dates set trs_month = '2026-11' where pay_date = '2026-10-23'",
 		'update transmittals set hours = 1',
 		"update transmittals set state = 'received'",
 		'delete from transmittals',
@@ -74,7 +75,7 @@ test('bank accounts and Social Security numbers are in no table as plain text', 
 	expect(everything).not.toMatch(/87455328|0000123456|123-?45-?6789/);
 
 	const { rows } = await owner.query(
-		"select ssn_sealed, account_sealed from employees join bank_accounts using (emp_nbr) where emp_nbr = '000101'"
+		"select sealed, account_sealed from ssns join bank_accounts using (emp_nbr) where emp_nbr = '000101'"
 	);
 	expect(Object.values(rows[0]).map((sealed) => district.store.vault.open(String(sealed)))).toEqual(
 		['123456789', '0087455328']

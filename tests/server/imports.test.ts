@@ -1,9 +1,11 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
+import writeWorkbook from 'write-excel-file/node';
 import { importFiles } from '$server/imports/import';
-import { readEmployee } from '$server/staff/employee-page';
+import { exportList, templateFor } from '$server/imports/export';
+import { IMPORT_KINDS } from '$server/imports/kinds';
 import { TRANSMITTALS, useDistricts } from '../support/district';
-import { sampleSetup, sampleText } from '../support/files';
+import { csvRows, sampleSetup, sampleText } from '../support/files';
 
 const districts = useDistricts();
 const OCTOBER = '2026-10-23';
@@ -53,7 +55,7 @@ test('Windows-1252 keeps its accents and quotes, and says that it was assumed', 
 		{ name: 'old.csv', bytes: iconv.encode('Campus,Name\n1,Peña’s School', 'windows-1252') }
 	]);
 	expect(notes[0]).toContain('Windows-1252');
-	expect(await district.db.selectFrom('campuses').selectAll().execute()).toEqual([
+	expect(await district.db.selectFrom('campuses').select(['code', 'name']).execute()).toEqual([
 		{ code: '001', name: 'Peña’s School' }
 	]);
 });
@@ -170,8 +172,8 @@ test('the setup files import again without resetting what payroll has moved', as
 	const district = await districts.sample();
 	await district.sendSample(OCTOBER);
 	await district.pay(OCTOBER);
-	const before = await readEmployee(district.context, '000101');
-	expect(before.jobs[0].contract).toMatchObject({ balance: '47002.55', remainingPayments: 10 });
+	const before = await district.record('000101');
+	expect(before.jobs[0]).toMatchObject({ contractBalance: '47002.55', remainingPayments: 10 });
 	expect(before.deductions.at(-1)).toMatchObject({ code: '033', remainingPayments: 1 });
 
 	expect(
@@ -186,5 +188,122 @@ test('the setup files import again without resetting what payroll has moved', as
 	await expect(
 		district.import(sampleText('setup/jobs.csv').replace('56403.07', '60000.00'))
 	).rejects.toThrow('Re-price it');
-	expect(await readEmployee(district.context, '000101')).toEqual(before);
+	expect(await district.record('000101')).toEqual(before);
+});
+
+test('Y, yes and TRUE are one, as are the ways to write a date, and columns may come in any order', async () => {
+	const district = await districts.sample();
+	await district.import(`
+		cafe125,start date,EMP NBR,Code
+		Y,11/20/2026,101,11
+		yes,11202026,102,11
+		TRUE,2026-11-20,103,11`);
+	for (const empNbr of ['000101', '000102', '000103']) {
+		expect(
+			(await district.record(empNbr)).deductions.find(({ code }) => code === '011')
+		).toMatchObject({ cafe125: true, startDate: '2026-11-20' });
+	}
+});
+
+test('a workbook of the whole sample, with real numbers and dates, gives the same payroll', async () => {
+	const asExcelHasIt = (text: string, header: string) => {
+		if (/^\d{4}-\d\d-\d\d$/.test(text))
+			return { value: new Date(`${text}T00:00:00Z`), format: 'mm/dd/yyyy' };
+		// What a formula leaves behind: 109.28000000000002.
+		return /^[\d.]+$/.test(text) && header !== 'Bank Account'
+			? Number(text) * (1 + Number.EPSILON)
+			: text || null;
+	};
+	const sheets = [...sampleSetup(), { bytes: Buffer.from(clean) }].map(({ bytes }, index) => {
+		const rows = csvRows(bytes.toString());
+		return {
+			sheet: `Sheet ${index}`,
+			data: [
+				['A title'],
+				Object.keys(rows[0]),
+				...rows.map((row) =>
+					Object.entries(row).map(([header, text]) => asExcelHasIt(text, header))
+				)
+			]
+		};
+	});
+	const district = await districts.empty();
+	await importFiles(district.context, [
+		{ name: 'district.xlsx', bytes: await writeWorkbook(sheets).toBuffer() }
+	]);
+	await district.calculate(OCTOBER);
+	expect(await district.csv('earnings-register', OCTOBER)).toBe(
+		sampleText(`expected/${OCTOBER}.csv`)
+	);
+});
+
+test('unfamiliar headers are matched by hand, and the preview shows before and after', async () => {
+	const district = await districts.sample();
+	const file = {
+		name: 'vendor.csv',
+		bytes: Buffer.from('Staff,Plan,Premium\n106,11,26.00\n107,11,26.00')
+	};
+	await expect(importFiles(district.context, [file])).rejects.toMatchObject({
+		files: [{ kind: null, headers: [{ text: 'Staff' }, { text: 'Plan' }, { text: 'Premium' }] }]
+	});
+	const matched = { Staff: 'empNbr', Plan: 'Deduction Code', Premium: 'Amount' };
+	const [{ differences }] = await importFiles(
+		district.context,
+		[{ ...file, kind: 'deductions', matched }],
+		{ dryRun: true }
+	);
+	expect(differences).toEqual([
+		{
+			what: 'deduction 011 of 000106',
+			action: 'changed',
+			changes: [{ label: 'Net Amount', from: '24.42', to: '26.00' }]
+		},
+		{
+			what: 'deduction 011 of 000107',
+			action: 'added',
+			changes: [{ label: 'Net Amount', from: '', to: '26.00' }]
+		}
+	]);
+	expect((await district.record('000106')).deductions).toMatchObject([
+		{ amount: '24.42', cafe125: true }
+	]);
+});
+
+test('a file over the size or row limit, or no workbook at all, is refused', async () => {
+	const { context } = await districts.empty();
+	const refusal = (bytes: Buffer) => expect(importFiles(context, [{ name: 'big', bytes }])).rejects;
+	await refusal(Buffer.alloc(50 * 1024 * 1024 + 1)).toThrow('at most 50 MB');
+	await refusal(Buffer.from(`Campus,Name\n${'1,x\n'.repeat(500_001)}`)).toThrow(
+		'at most 500,000 rows'
+	);
+	await refusal(Buffer.from('PK\u0003\u0004 and then nothing')).toThrow('not an Excel workbook');
+});
+
+test('each template is known by its headers, and each export imports again as no change', async () => {
+	const district = await districts.sample();
+	await district.import(
+		'Campus,Name\n002,=Annex',
+		'Emp Nbr,Last Name,First Name,Frequency,Pay Campus,FICA,TRS Status,SSN,Termination Date\n101,Garza,Alma,6,001,M,1,123456789,2027-05-31',
+		'Emp Nbr,Routing Number,Bank Account,Deposit Amount\n101,119990027,0087455328,\n101,019990017,555000111,100',
+		'Emp Nbr,Extra Duty Code,Amount,Remaining Payments\n101,CO,100,3',
+		'Emp Nbr,Auxiliary Role ID,Begin Date\n107,203,2026-08-01',
+		'Emp Nbr,NY Start Date,NY Take Retiree Surcharge\n111,2027-09-01,N',
+		'Emp Nbr,Leave Type,Balance\n101,8,4.5'
+	);
+	await district.sendSample(OCTOBER);
+	await district.pay(OCTOBER);
+	for (const { name } of IMPORT_KINDS) {
+		expect(await district.import(templateFor(name))).toMatchObject([{ kind: name, rows: 0 }]);
+		const csv = await exportList(district.context, name);
+		expect(csv).not.toMatch(/87455328|123456789|0000123456|,=Annex/);
+		if (name === 'transmittals') continue;
+		const [again] = await district.import(csv);
+		expect(again).toMatchObject({ kind: name, differences: [], notes: [] });
+		expect(again.rows, name).toBeGreaterThan(0);
+	}
+
+	const twin = await districts.sample();
+	await twin.import(await exportList(district.context, 'transmittals'));
+	await twin.calculate(OCTOBER);
+	expect(await twin.csv('earnings-register', OCTOBER)).toBe(sampleText(`expected/${OCTOBER}.csv`));
 });

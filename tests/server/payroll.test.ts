@@ -8,7 +8,7 @@ import { postRun } from '$server/payroll/post';
 import { calculateRun, cancelRun } from '$server/payroll/run';
 import { readRun } from '$server/payroll/run-review';
 import { whatIf } from '$server/payroll/what-if';
-import { readEmployee } from '$server/staff/employee-page';
+
 import { repriceContract } from '$server/staff/reprice';
 import { readRates, saveTaxYear } from '$server/tables/rates';
 import { useDistricts } from '../support/district';
@@ -233,7 +233,7 @@ describe('before posting', () => {
 		expect(
 			await district.db.selectFrom('transmittals').select(['state', 'notPaidReason']).execute()
 		).toEqual([{ state: 'notPaid', notPaidReason: 'The employee was held out of this run.' }]);
-		expect((await readEmployee(district.context, '000106')).jobs[0].contract).toMatchObject({
+		expect((await district.record('000106')).jobs[0]).toMatchObject({
 			remainingPayments: 11
 		});
 	});
@@ -352,7 +352,7 @@ test('a skipped deduction is made up once, and counts as one of its payments', a
 test('a re-priced contract spreads its new balance over the payments left', async () => {
 	const district = await districts.sample();
 	await district.pay(OCTOBER);
-	const contract = async () => (await readEmployee(district.context, '000106')).jobs[0];
+	const contract = async () => (await district.record('000106')).jobs[0];
 	// 100 days of 27,480 ÷ 187 are 14,695.19. Two payments of 2,290 are paid, leaving 10,115.19.
 	const form = {
 		jobId: (await contract()).id,
@@ -366,11 +366,7 @@ test('a re-priced contract spreads its new balance over the payments left', asyn
 	await repriceContract(district.context, form, '10115.19');
 	expect(checkOf(await district.pay(NOVEMBER), '000106')).toMatchObject({ gross: '5057.60' });
 	expect(checkOf(await district.pay(DECEMBER), '000106')).toMatchObject({ gross: '5057.59' });
-	expect((await contract()).contract).toMatchObject({
-		total: '14695.19',
-		balance: '0.00',
-		remainingPayments: 0
-	});
+	expect(await contract()).toMatchObject({ contractBalance: '0.00', remainingPayments: 0 });
 });
 
 test('what-if starts from the real check, and stores nothing', async () => {

@@ -92,10 +92,12 @@ describe('pulling', () => {
 			'jobs',
 			'lastName',
 			'payCampus',
-			'payStatus'
+			'payStatus',
+			'subType'
 		]);
 		expect(Object.keys(employees[0].jobs[0]).sort()).toEqual([
 			'campus',
+			'department',
 			'endDate',
 			'hasDistribution',
 			'isPrimary',
@@ -114,6 +116,7 @@ describe('pulling', () => {
 		for (const role of ['finance', 'administrator'])
 			expect(await (await tablet(role)).pull('employees')).toEqual([]);
 		expect(await (await tablet('humanResources')).pull('transmittals')).toEqual([]);
+		expect(await clerk.pull('staff')).toEqual([]);
 	});
 
 	test('a record that leaves the scope is dropped, and a new epoch or role starts afresh', async () => {
@@ -281,7 +284,8 @@ describe('pushing', () => {
 			hours('1', { empNbr: '000108' }),
 			hours('', { kind: 'addlDed', code: '032', amount: '5' }),
 			hours('1', { kind: 'ovtmHours', rate: '500' }),
-			edit(theirs, { campus: '041', empNbr: '000107' })
+			edit(theirs, { campus: '041', empNbr: '000107' }),
+			hours('1', { accountCode: '199-51-6129.00-001-799000' })
 		);
 		expect(answers.map(({ reason }) => reason)).toEqual(
 			[
@@ -289,11 +293,12 @@ describe('pushing', () => {
 				'no employee 000108 at your campus',
 				'Only the payroll office enters',
 				'Only the payroll office sets',
-				'belongs to another campus'
+				'belongs to another campus',
+				'Campus 041 may not charge'
 			].map((words) => expect.stringContaining(words))
 		);
 		expect((await clerk.pull('returned')).map(({ serverVersion }) => serverVersion)).toEqual(
-			Array(5).fill(null)
+			Array(6).fill(null)
 		);
 		const request = {
 			protocol: 1 as const,
@@ -316,7 +321,7 @@ describe('a returned entry', () => {
 		const move = (fields = {}) =>
 			change(
 				{ ...late.after, payDateId: november.payDateId, ...fields },
-				{ transmittalId: late.transmittalId, resolves: late.id }
+				{ recordId: late.recordId, resolves: late.id }
 			);
 		const office = await tablet('payroll');
 		expect(results([...(await office.push(move())), ...(await clerk.push(move()))])).toEqual([
@@ -324,9 +329,9 @@ describe('a returned entry', () => {
 			'received'
 		]);
 		expect(await clerk.pull('returned')).toEqual([]);
-		expect(
-			results(await clerk.push({ ...move({ hours: '4' }), transmittalId: randomUUID() }))
-		).toEqual(['returned']);
+		expect(results(await clerk.push({ ...move({ hours: '4' }), recordId: randomUUID() }))).toEqual([
+			'returned'
+		]);
 		expect(await clerk.pull('transmittals')).toMatchObject([
 			{ hours: '3.00', payDateId: november.payDateId }
 		]);

@@ -16,7 +16,8 @@ const USERS = [
 	['elsewhere', 'clerk', ['001']],
 	['principal', 'principal', ['041']],
 	['payroll', 'payroll', []],
-	['hr', 'humanResources', []]
+	['hr', 'humanResources', []],
+	['hr2', 'humanResources', []]
 ] as const;
 
 async function addUsers(url: string, setupLink: string) {

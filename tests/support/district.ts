@@ -13,6 +13,7 @@ import { postRun } from '$server/payroll/post';
 import { calculateRun } from '$server/payroll/run';
 import { readRun } from '$server/payroll/run-review';
 import { makeReport } from '$server/reports';
+import { readStaffRecords } from '$server/staff/read-records';
 import { csvRows, sampleFile, sampleSetup, scratchFolder, unindent } from './files';
 
 export const KEY = 'a key for tests, and for nothing else';
@@ -46,6 +47,10 @@ export class District {
 
 	sendSample(payDate: string) {
 		return importFiles(this.context, [sampleFile(`transmittals/${payDate}.csv`)]);
+	}
+
+	async record(empNbr: string) {
+		return (await readStaffRecords(this.db, [empNbr]))[0];
 	}
 
 	cycle(payDate: string) {

@@ -4,7 +4,7 @@ import { keysOf, recordOf } from '$lib/domain/collections';
 import { DEDUCTION_TYPES } from '$lib/domain/deductions';
 import { JOURNAL_OBJECTS } from '$lib/domain/journal-objects';
 import { DEFAULT_RUN_OPTIONS } from '$lib/domain/pay-dates';
-import { NO_W4 } from '$lib/domain/staff';
+import { NO_W4 } from '$lib/domain/staff/codes';
 import { entrySchema } from '$lib/domain/transmittals/entry';
 import { calculateCheck } from '$server/payroll/calculate/check';
 import type {
@@ -206,6 +206,7 @@ export function employee(more: Partial<EmployeeRecord> = {}): EmployeeRecord {
 			w4: null,
 			bank: null
 		},
+		retireeChanges: [],
 		jobs: [job()],
 		payRates: [rate('20.00')],
 		distributions: [share(LOCAL, '100')],

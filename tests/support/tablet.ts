@@ -17,7 +17,7 @@ export function change(after: object | null, more: Partial<Change & { type: 'tra
 	return {
 		type: 'transmittal' as const,
 		id: randomUUID(),
-		transmittalId: randomUUID(),
+		recordId: randomUUID(),
 		baseRevision: 0,
 		before: null,
 		after,
@@ -29,7 +29,7 @@ export function change(after: object | null, more: Partial<Change & { type: 'tra
 /** An edit, or with null a delete, of what an earlier change entered. */
 export function edit(first: ReturnType<typeof change>, fields: object | null, baseRevision = 1) {
 	return change(fields && { ...first.after, ...fields }, {
-		transmittalId: first.transmittalId,
+		recordId: first.recordId,
 		before: first.after,
 		baseRevision
 	});

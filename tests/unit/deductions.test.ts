@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { keysOf } from '$lib/domain/collections';
 import { DEDUCTION_TYPES } from '$lib/domain/deductions';
 import { DEFAULT_RUN_OPTIONS } from '$lib/domain/pay-dates';
-import { NO_W4 } from '$lib/domain/staff';
+import { NO_W4 } from '$lib/domain/staff/codes';
 import {
 	calculate,
 	deduction,
@@ -35,7 +35,7 @@ test.each(keysOf(DEDUCTION_TYPES))('type %s lowers the wages that it should', (t
 	const { totals, amounts } = withDeductions(
 		'1000',
 		[deduction(type, '100', { employerAmount: '10' })],
-		{ fica: 'M' }
+		{ fica: 'M', trsStatus: '5', retireeSurcharge: true }
 	);
 	expect(totals).toMatchObject({
 		withholdingWages,

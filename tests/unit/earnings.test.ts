@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { reprice } from '$lib/domain/contracts';
+import { reprice } from '$lib/domain/staff/contracts';
 import { Money } from '$lib/domain/money';
 import {
 	calculate,

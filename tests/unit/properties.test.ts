@@ -4,7 +4,7 @@ import { sectionOf } from '$lib/domain/check';
 import { keysOf } from '$lib/domain/collections';
 import { isAlwaysCafe125, isNeverCafe125 } from '$lib/domain/deductions';
 import { Exact, Money } from '$lib/domain/money';
-import { NO_W4 } from '$lib/domain/staff';
+import { NO_W4 } from '$lib/domain/staff/codes';
 import { calculateCheck } from '$server/payroll/calculate/check';
 import {
 	contractJob,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { NO_W4 } from '$lib/domain/staff';
+import { NO_W4 } from '$lib/domain/staff/codes';
 import {
 	calculate,
 	earning,

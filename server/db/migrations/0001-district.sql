@@ -99,36 +99,50 @@ create table district (
 	routing_nbr text,
 	bank_account_sealed text,
 	first_check_nbr integer not null default 1001,
+	school_year_month integer not null default 9,
 	tea_contribution amount not null default 0,
 	unemployment_percent numeric not null default 0,
 	net_change_percent numeric not null default 20
 );
 
-create table campuses (code text primary key, name text not null);
+create table campuses (code text primary key, name text not null, retired boolean not null default false);
 
-create table funds (code text primary key, name text not null, federal boolean not null default false);
+create table departments (code text primary key, description text not null, retired boolean not null);
+
+create table funds (
+	code text primary key,
+	name text not null,
+	federal boolean not null default false,
+	grant_code text,
+	retired boolean not null default false
+);
 
 create table accounts (
 	code text primary key check (code ~ '^\d{3}-\d{2}-\d{4}\.\d{2}-\d{3}-\d{6}$'),
 	fund text not null generated always as (left(code, 3)) stored references funds,
-	description text not null default '',
+	description text not null,
+	-- Who may charge it. Null is the campus in its code.
+	campuses text[],
+	retired boolean not null default false,
 	-- Made by a journal, and not offered for transmittals.
 	derived boolean not null default false
 );
 
-create table job_codes (code text primary key, description text not null);
+create table job_codes (code text primary key, description text not null, retired boolean not null);
 
 create table workers_comp_codes (
 	code text primary key,
 	description text not null,
-	percent numeric not null default 0
+	percent numeric not null,
+	retired boolean not null
 );
 
 create table extra_duty_codes (
 	code text primary key,
 	description text not null,
-	account_type text not null default 'S' check (account_type in ('G', 'S')),
-	expense373 boolean not null default true
+	account_type text not null check (account_type in ('G', 'S')),
+	expense373 boolean not null,
+	retired boolean not null
 );
 
 create table deduction_codes (
@@ -136,10 +150,31 @@ create table deduction_codes (
 	type text not null,
 	description text not null,
 	percent numeric,
-	child_support boolean not null default false,
-	plan457 boolean not null default false,
+	child_support boolean not null,
+	plan457 boolean not null,
 	-- Replaces the liability object of its type.
-	liability_object text
+	liability_object text,
+	vendor text,
+	pay_by text not null check (pay_by in ('check', 'wire')),
+	retired boolean not null
+);
+
+create table leave_types (
+	code text primary key,
+	description text not null,
+	unit text not null check (unit in ('days', 'hours')),
+	increment numeric not null,
+	max_balance numeric,
+	retired boolean not null
+);
+
+create table absence_reasons (code text primary key, description text not null, retired boolean not null);
+
+create table substitute_rates (
+	code text primary key,
+	description text not null,
+	daily_rate amount not null,
+	retired boolean not null
 );
 
 -- A district's changes to the journal's default objects.

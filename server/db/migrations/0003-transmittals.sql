@@ -8,6 +8,7 @@ create table pay_dates (
 	begin_date date not null,
 	end_date date not null check (end_date >= begin_date),
 	cut_off date,
+	print_alternate_address boolean not null,
 	trs_month text not null check (trs_month ~ '^\d{4}-\d\d$'),
 	twc_quarter integer not null check (twc_quarter between 1 and 4),
 	unique (frequency, pay_date)
@@ -21,6 +22,7 @@ create table cycles (
 		check (step in ('open', 'calculated', 'posted', 'journalPending', 'interfaced')),
 	options jsonb,
 	rates jsonb,
+	school_year integer,
 	-- Digests of what the calculation read, for posting to compare.
 	fingerprint text,
 	read_digests json,
@@ -59,6 +61,20 @@ begin
 end $$;
 create trigger guard before update or delete on cycles for each row execute function guard_cycle();
 
+create table pay_date_corrections (
+	id bigint generated always as identity primary key,
+	pay_date_id uuid not null references pay_dates,
+	old_trs_month text not null,
+	old_twc_quarter integer not null,
+	trs_month text not null,
+	twc_quarter integer not null,
+	reason text not null,
+	made_by text not null,
+	made_at timestamptz not null default now()
+);
+create trigger append_only before update or delete or truncate on pay_date_corrections
+	execute function refuse_change();
+
 create function guard_pay_date() returns trigger language plpgsql as $$
 begin
 	if (old.frequency, old.pay_date, old.run_type, old.begin_date, old.end_date)
@@ -66,6 +82,15 @@ begin
 		and exists (select from cycles where pay_date_id = old.id and posted)
 	then
 		raise exception 'a posted pay date is append-only';
+	end if;
+	if (old.trs_month, old.twc_quarter) <> (new.trs_month, new.twc_quarter)
+		and exists (select from cycles where pay_date_id = old.id and posted)
+		and not exists (
+			select from pay_date_corrections
+			where (pay_date_id, trs_month, twc_quarter, made_at) = (old.id, new.trs_month, new.twc_quarter, now())
+		)
+	then
+		raise exception 'a posted pay date is append-only, but for a recorded correction';
 	end if;
 	return new;
 end $$;
@@ -106,7 +131,7 @@ create table transmittals (
 	not_paid_reason text check ((state = 'notPaid') = (not_paid_reason is not null)),
 	deleted boolean not null default false,
 	-- The master deduction whose skipped payment this Addl Ded collects.
-	makes_up_for uuid references deductions,
+	makes_up_for uuid,
 	imported_file_id uuid references imported_files,
 	entered_by text not null,
 	entered_by_id uuid references users,
@@ -165,14 +190,16 @@ create trigger append_only before update or delete or truncate on pushed_changes
 
 create table returned_entries (
 	id uuid primary key,
-	transmittal_id uuid not null,
+	subject text not null,
+	record_id uuid not null,
 	action text not null check (action in ('add', 'edit', 'delete')),
 	-- JSON as text: what was typed is kept even where PostgreSQL could not parse it.
 	typed text not null,
+	base text not null,
 	server_version jsonb,
 	reason text not null,
-	-- Null when only the sender and the payroll office may see it.
-	campus text,
+	-- Who may see it, as in sync_feed.
+	audience text[] not null,
 	user_id uuid not null references users,
 	device_id uuid not null,
 	returned_at timestamptz not null default now(),
@@ -180,5 +207,5 @@ create table returned_entries (
 	resolved_by text,
 	resolved_at timestamptz
 );
-create index on returned_entries (transmittal_id) where resolution is null;
+create index on returned_entries (record_id) where resolution is null;
 create trigger keep before delete or truncate on returned_entries execute function refuse_change();

@@ -221,14 +221,26 @@ left join (
 left join repricings as latest on latest.id = changes.last_id
 where contract_total is not null;
 
+create view balances_adjusted as
+select balance_id, sum(units) as units from balance_adjustments group by balance_id;
+
 create view payment_balances as
-select
-	id,
-	case when opening_payments = 99 then 99 else opening_payments - coalesce(used.payments, 0) end
-		as remaining_payments,
-	coalesce(used.payments, 0) <> 0 as moved
-from (select id, opening_payments from deductions union all select id, opening_payments from stipends) as rows
-left join balances_used as used on used.balance_id = rows.id;
+select id, case when ongoing then 99 else counted end as remaining_payments, counted, moved
+from (
+	select id, ongoing, coalesce(used.payments, 0) <> 0 as moved,
+		(opening_payments + coalesce(adjusted.units, 0) - coalesce(used.payments, 0))::integer as counted
+	from (
+		select id, ongoing, opening_payments from deductions
+		union all select id, ongoing, opening_payments from stipends
+	) as rows
+	left join balances_used as used on used.balance_id = rows.id
+	left join balances_adjusted as adjusted on adjusted.balance_id = rows.id
+) as counts;
+
+create view leave_balances as
+select leave_accounts.*, coalesce(adjusted.units, 0) as balance, false as moved
+from leave_accounts
+left join balances_adjusted as adjusted on adjusted.balance_id = id;
 
 -- Summed by employee and year, these are the year to date.
 create view year_figures as

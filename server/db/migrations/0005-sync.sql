@@ -5,7 +5,7 @@ create table sync_feed (
 	id text collate "C" not null,
 	-- The transaction that last changed the record.
 	xid xid8 not null default pg_current_xact_id(),
-	-- Who may see it, besides the office: campus codes, user ids, or '*' for every campus.
+	-- Who may see it: campus codes, user ids, '*' for every campus, or a permission's name.
 	audience text[] not null,
 	-- All who ever could, since they must be told to drop it.
 	ever text[] not null,
@@ -34,37 +34,51 @@ create trigger announce after insert or update or delete on pay_dates
 	for each row execute function announce_table_row('payDates', 'id', '{*}');
 create trigger announce after update of step on cycles
 	for each row execute function announce_table_row('payDates', 'pay_date_id', '{*}');
-create trigger announce after insert or update or delete on campuses
-	for each row execute function announce_table_row('campuses', 'code', '{*}');
-create trigger announce after insert or update or delete on job_codes
-	for each row execute function announce_table_row('jobCodes', 'code', '{*}');
-create trigger announce after insert or update or delete on extra_duty_codes
-	for each row execute function announce_table_row('extraDutyCodes', 'code', '{*}');
-create trigger announce after insert or update or delete on deduction_codes
-	for each row execute function announce_table_row('deductionCodes', 'code', '{}');
+do $$
+declare
+	name text;
+	on_device text;
+	audience text;
+begin
+	for name, on_device, audience in values
+		('campuses', 'campuses', '{*}'), ('departments', 'departments', '{*}'), ('funds', 'funds', '{*}'),
+		('job_codes', 'jobCodes', '{*}'), ('extra_duty_codes', 'extraDutyCodes', '{*}'),
+		('leave_types', 'leaveTypes', '{*}'), ('absence_reasons', 'absenceReasons', '{*}'),
+		('substitute_rates', 'substituteRates', '{*}'),
+		('deduction_codes', 'deductionCodes', '{}'), ('workers_comp_codes', 'workersCompCodes', '{}')
+	loop
+		execute format(
+			'create trigger announce after insert or update or delete on %I for each row execute function announce_table_row(%L, ''code'', %L)',
+			name, on_device, audience
+		);
+	end loop;
+end $$;
 create trigger announce_new after insert on accounts
 	for each row when (not new.derived) execute function announce_table_row('accounts', 'code', '{*}');
 create trigger announce after update or delete on accounts
 	for each row execute function announce_table_row('accounts', 'code', '{*}');
 
+-- Whatever changes an employee's rows or balances ends by raising the employee's revision.
 -- A campus sees everyone with a job there, and every substitute.
-create function announce_employee() returns trigger language plpgsql as $$
-declare
-	employee text := coalesce(new.emp_nbr, old.emp_nbr);
+create function announce_employees() returns trigger language plpgsql as $$
 begin
-	perform announce('employees', employee, array(
-		select distinct case when pay_type = '4' then '*' else campus end
-		from jobs where emp_nbr = employee order by 1
-	));
+	insert into sync_feed as feed (collection, id, audience, ever)
+	select collection, emp_nbr, audience, audience
+	from touched, lateral (values
+		('staff', '{}'::text[]),
+		('employees', array(
+			select distinct case when pay_type = '4' then '*' else campus end
+			from jobs where jobs.emp_nbr = touched.emp_nbr
+		))
+	) as copies (collection, audience)
+	on conflict (collection, id) do update set
+		xid = pg_current_xact_id(),
+		audience = excluded.audience,
+		ever = array(select distinct unnest(feed.ever || excluded.audience));
 	return null;
 end $$;
-
-create trigger announce after insert or update or delete on employees
-	for each row execute function announce_employee();
-create trigger announce after insert or update or delete on jobs
-	for each row execute function announce_employee();
-create trigger announce after insert or update or delete on distributions
-	for each row execute function announce_employee();
+create trigger announce after update on employees
+	referencing new table as touched execute function announce_employees();
 
 create function announce_transmittal() returns trigger language plpgsql as $$
 begin
@@ -76,7 +90,7 @@ create trigger announce after insert or update on transmittals
 
 create function announce_returned_entry() returns trigger language plpgsql as $$
 begin
-	perform announce('returned', new.id::text, array[coalesce(new.campus, new.user_id::text)]);
+	perform announce('returned', new.id::text, new.audience);
 	return null;
 end $$;
 create trigger announce after insert or update on returned_entries

@@ -1,183 +1,181 @@
-import { groupBy, indexBy } from '$lib/domain/collections';
-import { today } from '$lib/domain/day';
-import * as identifiers from '$lib/domain/identifiers';
-import { frequency } from '$lib/domain/pay-dates';
+import { groupBy, indexBy, keysOf, recordOf } from '$lib/domain/collections';
+import { bank, empNbr } from '$lib/domain/records/common';
 import {
-	EMPLOYEE_STATUSES,
-	FICA_STATUSES,
-	FILING_STATUSES,
-	NO_W4,
-	PAY_STATUSES,
-	TRS_STATUSES
-} from '$lib/domain/staff';
-import * as typed from '$lib/domain/typed';
-import type { NewRow } from '../../db/bulk';
-import {
-	defaulted,
-	defineImport,
+	blanksOf,
 	optional,
-	required,
-	type Batch,
-	type RowOf
-} from '../description';
-import { address, bank, day, EMP_NBR_ALIASES, overStored, storeRows, together } from './common';
+	pick,
+	type Difference,
+	type Field,
+	type Values,
+	type ValuesOf
+} from '$lib/domain/records/fields';
+import type { W4 } from '$lib/domain/staff/codes';
+import { EMPLOYEE_FIELDS } from '$lib/domain/staff/employee-fields';
+import { ACCOUNT_FIELDS, SSN_FIELD, W4_FIELDS, type BankAccount } from '$lib/domain/staff/private';
+import { newRecord } from '$lib/domain/staff/record';
+import { judgeRecord } from '$lib/domain/staff/rules';
+import type { Context } from '../../context';
+import {
+	preparePrivateEdits,
+	readPrivateRecords,
+	type PrivateEdit,
+	type PrivateRecord
+} from '../../staff/private';
+import { readStaffRecords } from '../../staff/read-records';
+import { writeStaffRecords } from '../../staff/write-records';
+import { loadLookups } from '../../transmittals/lookups';
+import { defineImport, overStored, type Batch } from '../description';
 
-const columns = {
-	empNbr: required('Emp Nbr', typed.empNbr, { defines: 'employees', aliases: EMP_NBR_ALIASES }),
-	lastName: required('Last Name', typed.text(60)),
-	firstName: required('First Name', typed.text(60)),
-	birthDate: optional('Birth Date', day),
-	ssn: optional('SSN', identifiers.ssn, { secret: true, aliases: ['Social Security Number'] }),
-	...address,
-	workEmail: optional('Work Email', typed.email),
-	employeeStatus: defaulted('Employee Status', typed.choice(EMPLOYEE_STATUSES), '1'),
-	payStatus: defaulted('Pay Status', typed.choice(PAY_STATUSES), 'A'),
-	frequency: required('Frequency', frequency),
-	payCampus: required('Pay Campus', typed.digits(3), { names: 'campuses' }),
-	terminationDate: optional('Termination Date', day),
-	fica: required('FICA', typed.choice(FICA_STATUSES)),
-	trsStatus: required('TRS Status', typed.choice(TRS_STATUSES)),
-	trsBeginDate: optional('TRS Begin Date', day),
-	trsDay90: optional('TRS Day 90', day),
-	retireeSurcharge: defaulted('Take Retiree Surcharge', typed.yesNo, false),
-	ersRetiree: defaulted('ERS Retiree Health Elig', typed.yesNo, false),
-	status: optional(
-		'W-4 Status',
-		typed.choice(FILING_STATUSES, { s: 'single', m: 'married', h: 'head' })
-	),
-	step2: optional('W-4 Step 2', typed.yesNo),
-	step3: optional('W-4 Step 3', typed.amount),
-	step4a: optional('W-4 Step 4a', typed.amount),
-	step4b: optional('W-4 Step 4b', typed.amount),
-	step4c: optional('W-4 Step 4c', typed.amount),
-	allowances: optional('W-4 Allowances', typed.wholeNumber(0, 99)),
-	exempt: optional('W-4 Exempt', typed.yesNo),
+/** Blank is told from zero here, so that a row with no W-4 at all leaves the one on file. */
+const w4Fields = recordOf(keysOf(W4_FIELDS), (name): Field<unknown> =>
+	optional(W4_FIELDS[name].label, W4_FIELDS[name].read as Field<unknown>['read'])
+);
+
+const fields = {
+	...EMPLOYEE_FIELDS,
+	ssn: SSN_FIELD,
+	...w4Fields,
 	...bank,
-	accountType: optional(
-		'Bank Account Type',
-		typed.choice({ checking: 'Checking', savings: 'Savings' }, { c: 'checking', s: 'savings' })
-	)
+	accountType: ACCOUNT_FIELDS.accountType
 };
-type Rows = Batch<RowOf<typeof columns>>;
+type Row = ValuesOf<typeof fields>;
 
-const W4_FIELDS = [
-	'status',
-	'step2',
-	'step3',
-	'step4a',
-	'step4b',
-	'step4c',
-	'allowances',
-	'exempt'
-] as const;
-const KEPT_APART: readonly string[] = [
-	...W4_FIELDS,
-	'ssn',
-	'routingNbr',
-	'bankAccount',
-	'accountType'
-];
-
-/** A row with every W-4 cell blank leaves the W-4 on file as it is. */
-function w4Rows({ rows }: Rows): NewRow<'w4s'>[] {
-	return rows
-		.filter((row) => W4_FIELDS.some((field) => (row[field] ?? null) !== null))
-		.map((row) => ({
-			empNbr: row.empNbr,
-			...Object.fromEntries(
-				W4_FIELDS.map((field) => [field, row[field] === null ? NO_W4[field] : row[field]])
-			)
-		}));
+function w4Of(batch: Batch<Row>, row: Row, onFile: W4 | null): W4 | undefined {
+	if (keysOf(W4_FIELDS).every((name) => row[name] === null)) return undefined;
+	const blanks: Values = blanksOf(W4_FIELDS);
+	return overStored(
+		batch,
+		recordOf(keysOf(W4_FIELDS), (name) => row[name] ?? blanks[name]) as W4,
+		onFile ?? undefined
+	);
 }
 
-/** Blank cells leave the account on file as it is. */
-async function bankRows(batch: Rows): Promise<NewRow<'bankAccounts'>[]> {
-	const { db, vault } = batch.context;
-	const stored = indexBy(
-		await db.selectFrom('bankAccounts').selectAll().where('position', '=', 1).execute(),
-		({ empNbr }) => empNbr
+/** This file has room for one account: the one that takes the rest of the pay. */
+function accountsOf(
+	batch: Batch<Row>,
+	index: number,
+	row: Row,
+	onFile: PrivateRecord['accounts']
+): PrivateEdit['accounts'] {
+	const { routingNbr, bankAccount } = row;
+	if (!routingNbr && !bankAccount) return undefined;
+	if (!routingNbr || !bankAccount) {
+		batch.refuse(
+			index,
+			routingNbr ? 'bankAccount' : 'routingNbr',
+			'Direct deposit needs both the routing number and the account.'
+		);
+		return undefined;
+	}
+	const rest = onFile.find(({ amount, percent }) => amount === null && percent === null);
+	const account = overStored<BankAccount>(
+		batch,
+		{ routingNbr, bankAccount, accountType: row.accountType, amount: null, percent: null },
+		rest
 	);
-	return batch.rows.flatMap(({ empNbr, routingNbr, bankAccount, accountType }, index) => {
-		if (!routingNbr && !bankAccount) return [];
-		if (!routingNbr || !bankAccount) {
-			batch.refuse(
-				index,
-				routingNbr ? 'bankAccount' : 'routingNbr',
-				'Direct deposit needs both the routing number and the account.'
-			);
-			return [];
-		}
-		const before = stored.get(empNbr);
-		const accountDigest = vault.digest(`${routingNbr} ${bankAccount}`);
-		const same = before?.accountDigest === accountDigest;
-		if (
-			before &&
-			!same &&
-			vault.open(before.accountSealed).replace(/^0+/, '') === bankAccount &&
-			before.routingNbr === routingNbr
-		) {
-			batch.refuse(
-				index,
-				'bankAccount',
-				'This is the account on file without its leading zeros. Format the column as text.'
-			);
-		}
-		const accountSealed = same ? before.accountSealed : vault.seal(bankAccount);
-		return [
-			{
-				empNbr,
-				position: 1,
-				routingNbr,
-				accountSealed,
-				accountDigest,
-				accountType: accountType ?? before?.accountType ?? 'checking'
-			}
-		];
-	});
+	return rest ? onFile.map((one) => (one === rest ? account : one)) : [account];
 }
 
-async function employeeRows(batch: Rows): Promise<NewRow<'employees'>[]> {
-	const { db, vault } = batch.context;
-	const stored = indexBy(
-		await db.selectFrom('employees').selectAll().execute(),
-		({ empNbr }) => empNbr
+async function everyone(
+	context: Context
+): Promise<(PrivateRecord & ValuesOf<typeof EMPLOYEE_FIELDS>)[]> {
+	const records = await context.db.selectFrom('employees').selectAll().orderBy('empNbr').execute();
+	const privateOf = await readPrivateRecords(
+		context,
+		records.map((record) => record.empNbr)
 	);
-	const rows = batch.rows.map((row, index) => {
-		const before = stored.get(row.empNbr);
-		const { birthDate, retireeSurcharge, trsStatus } = overStored(row, before);
-		if (birthDate && birthDate > today())
-			batch.refuse(index, 'birthDate', 'This is in the future. Type the year in full.');
-		if (retireeSurcharge && trsStatus !== '4' && trsStatus !== '5')
-			batch.refuse(index, 'retireeSurcharge', 'The surcharge is only for TRS status 4 or 5.');
-		const ssnDigest = row.ssn ? vault.digest(row.ssn) : (before?.ssnDigest ?? null);
-		const ssnSealed =
-			row.ssn && ssnDigest !== before?.ssnDigest
-				? vault.seal(row.ssn)
-				: (before?.ssnSealed ?? null);
-		const own = Object.fromEntries(
-			Object.entries(row).filter(([field]) => !KEPT_APART.includes(field))
-		) as typeof row;
-		return { ...own, ssnDigest, ssnSealed };
-	});
-
-	const holders = groupBy([...stored.values(), ...rows], ({ ssnDigest }) => ssnDigest);
-	rows.forEach(({ empNbr, ssnDigest }, index) => {
-		const other = ssnDigest && holders.get(ssnDigest)?.find((holder) => holder.empNbr !== empNbr);
-		if (other) batch.refuse(index, 'ssn', `Employee ${other.empNbr} has the same number.`);
-	});
-	return rows;
+	return records.map((record) => ({ ...record, ...privateOf(record.empNbr) }));
 }
 
 export const employees = defineImport({
 	name: 'employees',
+	title: 'Employees',
+	needs: 'editStaff',
+	seenWith: 'seeStaff',
 	key: ['empNbr'],
-	columns,
+	fields,
 	async store(batch) {
-		const [people, accounts] = [await employeeRows(batch), await bankRows(batch)];
-		const own = await storeRows(batch, 'employees', ['empNbr'], people);
-		const w4s = await storeRows(batch, 'w4s', ['empNbr'], w4Rows(batch));
-		const banks = await storeRows(batch, 'bankAccounts', ['empNbr', 'position'], accounts);
-		const holders = [...banks.added, ...banks.changed].map((key) => key.replace(/\|.*/, ''));
-		return together(own, w4s, { added: [], changed: holders });
-	}
+		const { context, rows } = batch;
+		const empNbrs = rows.map((row) => row.empNbr);
+		const lookups = await loadLookups(context.db, context.actor, [], []);
+		const stored = indexBy(await readStaffRecords(context.db, empNbrs), (record) => record.empNbr);
+		const privateOf = await readPrivateRecords(context, empNbrs);
+
+		const edits = rows.map((row, index) => {
+			const before = stored.get(row.empNbr);
+			const own = overStored(batch, pick(EMPLOYEE_FIELDS, row), before);
+			const { record, problems } = judgeRecord(
+				before ? { ...before, ...own } : newRecord(own),
+				before,
+				lookups
+			);
+			for (const { field, message } of problems) batch.refuse(index, field, message);
+			return { before, after: record };
+		});
+		const privateEdits = rows.map((row, index): PrivateEdit => {
+			const onFile = privateOf(row.empNbr);
+			return {
+				empNbr: row.empNbr,
+				ssn: row.ssn,
+				w4: w4Of(batch, row, onFile.w4),
+				accounts: accountsOf(batch, index, row, onFile.accounts)
+			};
+		});
+		const secrets = await preparePrivateEdits(context, privateEdits, (edit, field, message) =>
+			batch.refuse(privateEdits.indexOf(edit), field, message)
+		);
+		if (batch.refused()) return [];
+
+		const written = await writeStaffRecords(context, edits, `import of ${batch.fileName}`);
+		await secrets.store();
+		// One row of the file is one difference, whichever tables it touched.
+		return edits.flatMap(({ before, after }, index): Difference[] => {
+			const parts = [...(written[index] ?? []), ...(secrets.differences[index] ?? [])];
+			return parts.length > 0
+				? [
+						{
+							what: `employee ${after.empNbr}`,
+							action: before ? 'changed' : 'added',
+							changes: parts.flatMap(({ changes }) => changes)
+						}
+					]
+				: [];
+		});
+	},
+	list: async (context) =>
+		(await everyone(context)).map(({ w4, accounts, ...row }) => ({
+			...row,
+			...w4,
+			...accounts.find(({ amount, percent }) => amount === null && percent === null)
+		}))
+});
+
+export const bankAccounts = defineImport({
+	name: 'bank-accounts',
+	title: 'Direct deposit accounts',
+	needs: 'editStaff',
+	seenWith: 'seeStaff',
+	fields: { empNbr, ...ACCOUNT_FIELDS },
+	/** An employee's rows replace their accounts on file. */
+	async store(batch) {
+		const hadBadCells = batch.refused();
+		const groups = groupBy(batch.rows.entries(), ([, row]) => row.empNbr);
+		const edits = [...groups].map(([empNbr, rows]) => ({
+			empNbr,
+			accounts: rows.map(([, row]) => pick(ACCOUNT_FIELDS, row))
+		}));
+		const prepared = await preparePrivateEdits(
+			batch.context,
+			hadBadCells ? [] : edits,
+			({ empNbr }, field, message, account = 0) =>
+				batch.refuse(groups.get(empNbr)?.[account]?.[0] ?? null, field, message)
+		);
+		if (batch.refused()) return [];
+		await prepared.store();
+		return prepared.differences.flat();
+	},
+	list: async (context) =>
+		(await everyone(context)).flatMap(({ empNbr, accounts }) =>
+			accounts.map((account) => ({ empNbr, ...account }))
+		)
 });

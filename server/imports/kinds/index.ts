@@ -1,29 +1,47 @@
+import { keysOf } from '$lib/domain/collections';
+import { descriptionOf, TABLES } from '$lib/domain/records/tables';
+import { list } from '$lib/domain/words';
+import { Refusal } from '../../refusal';
+import { listRows, storeRows } from '../../tables/rows';
 import type { ImportKind } from '../description';
-import { deductions, openingBalances, stipends } from './deductions';
-import { employees } from './employees';
-import { distributions, jobs, payRates } from './jobs';
-import { payDates } from './pay-dates';
-import * as tables from './tables';
+import { bankAccounts, employees } from './employees';
+import { openingBalances } from './opening-balances';
+import { STAFF_LISTS } from './staff-lists';
 import { transmittals } from './transmittals';
+
+const tables = keysOf(TABLES).map((table): ImportKind => {
+	const { name, title, needs, fields, key } = descriptionOf(table);
+	return {
+		name,
+		title,
+		needs,
+		seenWith: 'seeTables',
+		fields,
+		key,
+		store: (batch) => storeRows(table, batch),
+		list: (context) => listRows(context, table)
+	};
+});
 
 /** Each depends only on those before it. */
 export const IMPORT_KINDS: readonly ImportKind[] = [
-	tables.district,
-	tables.campuses,
-	tables.funds,
-	tables.accounts,
-	tables.journalObjects,
-	tables.jobCodes,
-	tables.workersCompCodes,
-	tables.extraDutyCodes,
-	tables.deductionCodes,
-	payDates,
+	...tables,
 	employees,
-	jobs,
-	payRates,
-	distributions,
-	deductions,
-	stipends,
+	bankAccounts,
+	...STAFF_LISTS,
 	openingBalances,
 	transmittals
 ];
+
+export function importKindNamed(name: string): ImportKind {
+	const kind = IMPORT_KINDS.find((one) => one.name === name);
+	if (!kind)
+		throw new Refusal(
+			`There is no kind ${name}. Use ${list(
+				IMPORT_KINDS.map((one) => one.name),
+				'or'
+			)}.`,
+			'invalid'
+		);
+	return kind;
+}

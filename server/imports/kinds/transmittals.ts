@@ -2,6 +2,9 @@ import { createHash, randomUUID } from 'node:crypto';
 import { keysOf, recordOf } from '$lib/domain/collections';
 import { formatDay } from '$lib/domain/day';
 import { isAlwaysCafe125 } from '$lib/domain/deductions';
+import { empNbr } from '$lib/domain/records/common';
+import { optional, required, type ValuesOf } from '$lib/domain/records/fields';
+import { describeSize } from '$lib/domain/transmittals/summary';
 import * as typed from '$lib/domain/typed';
 import type { Entry, EntryField } from '$lib/domain/transmittals/entry';
 import { KINDS } from '$lib/domain/transmittals/kinds';
@@ -9,11 +12,10 @@ import type { Lookups } from '$lib/domain/transmittals/lookups';
 import { judgeEntry } from '$lib/domain/transmittals/rules';
 import { loadLookups } from '../../transmittals/lookups';
 import { addTransmittals } from '../../transmittals/store';
-import { defineImport, NOTHING, optional, required, type Batch, type RowOf } from '../description';
-import { day, empNbr } from './common';
+import { defineImport, type Batch } from '../description';
 
-const columns = {
-	payDate: required('Pay Date', day),
+const fields = {
+	payDate: required('Pay Date', typed.day),
 	empNbr,
 	kind: required(
 		'Kind',
@@ -30,7 +32,7 @@ const columns = {
 	cafe125: optional('Cafe 125', typed.yesNo),
 	supplTax: optional('Suppl Tax', typed.yesNo),
 	reason: optional('Reason', typed.text(1000)),
-	dateWorked: optional('Date Worked', day, { aliases: ['Actual Date'] }),
+	dateWorked: optional('Date Worked', typed.day, { aliases: ['Actual Date'] }),
 	campus: optional('Campus', typed.digits(3)),
 	days: optional('Days', typed.signedDays),
 	rate: optional('Rate', typed.rate),
@@ -39,7 +41,7 @@ const columns = {
 	standardGross: optional('Standard Gross', typed.yesNo, { aliases: ['Standard Gross Cd'] }),
 	expense373: optional('Expense 373', typed.yesNo)
 };
-type Cells = RowOf<typeof columns>;
+type Cells = ValuesOf<typeof fields>;
 
 /** A code as its table spells it. One that cannot be read is left for the rules to name. */
 function codeOf({ kind, code }: Cells): string | null {
@@ -92,7 +94,23 @@ function entryFrom(
 
 export const transmittals = defineImport({
 	name: 'transmittals',
-	columns,
+	title: 'Transmittals',
+	needs: 'enterForOffice',
+	seenWith: 'seeAllTransmittals',
+	fields,
+	async list({ db }) {
+		const rows = await db
+			.selectFrom('transmittals')
+			.innerJoin('payDates', 'payDates.id', 'payDateId')
+			.selectAll('transmittals')
+			.select('payDate')
+			.where('deleted', '=', false)
+			.orderBy('payDate')
+			.orderBy('empNbr')
+			.orderBy('enteredAt')
+			.execute();
+		return rows.map((row) => ({ ...row, kind: KINDS[row.kind].name }));
+	},
 	async store(batch) {
 		const { context, rows } = batch;
 		const { db, actor } = context;
@@ -104,7 +122,7 @@ export const transmittals = defineImport({
 		const entries = rows.flatMap((row, index) =>
 			entryFrom(row, lookups, context, (field, message) => batch.refuse(index, field, message))
 		);
-		if (batch.refused() || entries.length === 0) return NOTHING;
+		if (batch.refused() || entries.length === 0) return [];
 
 		// Of the entries and not the bytes, so that a file saved again another way is still known.
 		const digest = createHash('sha256')
@@ -128,7 +146,7 @@ export const transmittals = defineImport({
 				null,
 				`These transmittals were already imported, as ${earlier.name} by ${earlier.importedBy}.`
 			);
-			return NOTHING;
+			return [];
 		}
 		const file = await db
 			.insertInto('importedFiles')
@@ -137,6 +155,10 @@ export const transmittals = defineImport({
 			.executeTakeFirstOrThrow();
 		const added = entries.map((entry) => ({ id: randomUUID(), entry }));
 		await addTransmittals(context, added, { importedFileId: file.id });
-		return { added: added.map(({ id }) => id), changed: [] };
+		return entries.map((entry) => ({
+			what: `${KINDS[entry.kind].name} of ${describeSize(entry)} for ${entry.empNbr}`,
+			action: 'added',
+			changes: []
+		}));
 	}
 });

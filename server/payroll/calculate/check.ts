@@ -4,7 +4,7 @@ import { compareText, keysOf, recordOf } from '$lib/domain/collections';
 import { addDays, monthOf } from '$lib/domain/day';
 import { Money } from '$lib/domain/money';
 import { PERIODS_A_YEAR } from '$lib/domain/pay-dates';
-import { NO_W4 } from '$lib/domain/staff';
+import { NO_W4 } from '$lib/domain/staff/codes';
 import { ENTRY_FIELDS } from '$lib/domain/transmittals/entry';
 import { KINDS, runTakes } from '$lib/domain/transmittals/kinds';
 import { chargeEmployerCosts } from './charges';
@@ -59,12 +59,15 @@ function trsFacts(
 	earnings: readonly Earning[]
 ): TrsFacts {
 	const { trsStatus, trsBeginDate } = employee;
+	const flags =
+		employee.retireeChanges.findLast(({ startDate }) => startDate <= run.payDate.payDate) ??
+		employee;
 	const day90 = employee.trsDay90 ?? (trsBeginDate && addDays(trsBeginDate, NEW_MEMBER_DAYS - 1));
 	return {
 		member: trsStatus === '1',
 		newMember: day90 !== null && run.payDate.trsMonth <= monthOf(day90),
-		retireeSurcharge: employee.retireeSurcharge && (trsStatus === '4' || trsStatus === '5'),
-		ersRetiree: employee.ersRetiree,
+		retireeSurcharge: flags.retireeSurcharge && (trsStatus === '4' || trsStatus === '5'),
+		ersRetiree: flags.ersRetiree,
 		stateMinimum: stateMinimum(employee, run, earnings),
 		month: amountsOf(TRS_MONTH_TOTALS, employee.history.trsMonth)
 	};
@@ -77,7 +80,11 @@ function makeCheck(
 	findings: Finding[]
 ): Check | null {
 	const earnings = priceEarnings(employee, run, transmittals, findings);
-	const deductions = deductionsDue(employee, run, transmittals);
+	const trs = trsFacts(employee, run, earnings);
+	// A master RI deduction is the TRS-Care surcharge, which only a marked retiree brings.
+	const deductions = deductionsDue(employee, run, transmittals).filter(
+		({ type, masterId }) => type !== 'RI' || !masterId || trs.retireeSurcharge
+	);
 	if (earnings.length === 0 && !deductions.some((deduction) => deduction.refund)) return null;
 
 	const { options, payDate } = run;
@@ -89,7 +96,7 @@ function makeCheck(
 		birthDate: employee.birthDate,
 		fica: method && !options.withholdFica ? 'N' : employee.fica,
 		w4: employee.w4 ?? NO_W4,
-		trs: trsFacts(employee, run, earnings),
+		trs,
 		unemploymentPercent: run.district.unemploymentPercent,
 		earnings,
 		deductions,

@@ -4,7 +4,7 @@ import { groupBy } from '$lib/domain/collections';
 import { hasEnded, inForce, type Dated } from '$lib/domain/dated';
 import { formatDay, type Day } from '$lib/domain/day';
 import { Exact, Money } from '$lib/domain/money';
-import { ONGOING } from '$lib/domain/staff';
+import { ONGOING } from '$lib/domain/staff/codes';
 import { KINDS, NON_TRS_CODES, type Kind } from '$lib/domain/transmittals/kinds';
 import { count } from '$lib/domain/words';
 import { contractPay } from './contracts';

@@ -5,7 +5,7 @@ import type { Day } from '$lib/domain/day';
 import type { DeductionType } from '$lib/domain/deductions';
 import type { Money } from '$lib/domain/money';
 import type { SupplementalMethod } from '$lib/domain/pay-dates';
-import type { FicaStatus, W4 } from '$lib/domain/staff';
+import type { FicaStatus, W4 } from '$lib/domain/staff/codes';
 import type { Line, Worked } from './line';
 
 export interface Earning extends Line {

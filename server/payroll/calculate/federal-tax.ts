@@ -2,7 +2,7 @@
 import type { Working } from '$lib/domain/check';
 import { Exact, formatFigure, Money } from '$lib/domain/money';
 import type { Bracket, TaxYear } from '$lib/domain/rates';
-import { FILING_STATUSES, type W4 } from '$lib/domain/staff';
+import { FILING_STATUSES, type W4 } from '$lib/domain/staff/codes';
 import { count } from '$lib/domain/words';
 import type { PayFacts } from './facts';
 import { adding, given, line, shown, type Line, type Worked } from './line';

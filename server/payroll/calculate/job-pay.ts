@@ -4,7 +4,7 @@ import { groupBy } from '$lib/domain/collections';
 import { hasEnded, inForce } from '$lib/domain/dated';
 import { formatDay, type Day } from '$lib/domain/day';
 import { Exact, Money } from '$lib/domain/money';
-import { jobFor } from '$lib/domain/staff';
+import { jobFor } from '$lib/domain/staff/codes';
 import type { Earning } from './facts';
 import { CannotPay } from './finding';
 import type { Charge, Line } from './line';

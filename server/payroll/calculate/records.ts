@@ -6,7 +6,7 @@ import type { Day, Month } from '$lib/domain/day';
 import type { JournalObjects } from '$lib/domain/journal-objects';
 import type { Frequency, PayDate, RunOptions } from '$lib/domain/pay-dates';
 import type { Rates } from '$lib/domain/rates';
-import type { FicaStatus, JobHeld, PayStatus, TrsStatus, W4 } from '$lib/domain/staff';
+import type { FicaStatus, JobHeld, PayStatus, TrsStatus, W4 } from '$lib/domain/staff/codes';
 import type { Tables } from '$lib/domain/sync';
 import type { Entry } from '$lib/domain/transmittals/entry';
 
@@ -110,6 +110,8 @@ export interface EmployeeRecord {
 	trsDay90: Day | null;
 	retireeSurcharge: boolean;
 	ersRetiree: boolean;
+	/** Next year's flags, earliest first. Each replaces the two above from its date. */
+	retireeChanges: { startDate: Day; retireeSurcharge: boolean; ersRetiree: boolean }[];
 	w4: W4 | null;
 	bank: string | null;
 	jobs: Job[];
@@ -121,7 +123,10 @@ export interface EmployeeRecord {
 	history: EmployeeHistory;
 }
 
-export type DeductionCode = Tables['deductionCodes'] & { percent: string | null; plan457: boolean };
+export type DeductionCode = Pick<
+	Tables['deductionCodes'],
+	'code' | 'description' | 'type' | 'percent' | 'childSupport' | 'plan457'
+>;
 
 /** What is the same for everyone on a run. */
 export interface RunSetting {
@@ -133,6 +138,6 @@ export interface RunSetting {
 	journalObjects: JournalObjects;
 	jobTitles: Record<string, string>;
 	workersCompPercents: Record<string, string>;
-	extraDutyCodes: Record<string, Tables['extraDutyCodes']>;
+	extraDutyCodes: Record<string, Omit<Tables['extraDutyCodes'], 'retired'>>;
 	deductionCodes: Record<string, DeductionCode>;
 }

@@ -10,6 +10,7 @@ export function readAccountCode(text: string): AccountCode | undefined {
 }
 
 export const fundOf = (account: AccountCode): string => account.slice(0, 3);
+export const organizationOf = (account: AccountCode): string => account.slice(15, 18);
 export const fiscalYearOf = (account: AccountCode): string => account.slice(19, 20);
 
 export function withObject(account: AccountCode, object: string): AccountCode {

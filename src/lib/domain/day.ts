@@ -22,6 +22,19 @@ export function daysBetween(from: Day, to: Day): number {
 	return end.calendar.toJulianDay(end) - start.calendar.toJulianDay(start);
 }
 
+/** 0 is Monday, and 6 Sunday. */
+export const weekdayOf = (day: Day): number => ((daysBetween('2024-01-01', day) % 7) + 7) % 7;
+export const lastDayOf = (month: Month): Day => addDays(`${addMonths(month, 1)}-01`, -1);
+
+/** Both ends included. */
+export function weekdaysFrom(first: Day, last: Day): number {
+	const start = weekdayOf(first);
+	return Array.from(
+		{ length: Math.max(0, daysBetween(first, last) + 1) },
+		(_, index) => (start + index) % 7
+	).filter((weekday) => weekday < 5).length;
+}
+
 export function isDay(text: string): boolean {
 	try {
 		return parseDate(text).toString() === text;

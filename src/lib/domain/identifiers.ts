@@ -10,6 +10,10 @@ function asDigits(text: string): string | Unreadable {
 		: bare(text);
 }
 
+/** How a stored secret is shown and exported. Sent back as it is, it means "the one on file". */
+export const mask = (secret: string): string => `****${secret.slice(secret.length > 5 ? -4 : -2)}`;
+export const isMasked = (text: string): boolean => /^\*{4}\d{2,4}$/.test(text);
+
 const ROUTING_WEIGHTS = [3, 7, 1, 3, 7, 1, 3, 7, 1];
 
 export const routingNbr = typed((text) => {
@@ -25,6 +29,7 @@ export const routingNbr = typed((text) => {
 });
 
 export const bankAccountNbr = typed((text) => {
+	if (isMasked(text)) return text;
 	const digits = asDigits(text);
 	return digits instanceof Unreadable || /^\d{4,17}$/.test(digits)
 		? digits
@@ -32,6 +37,7 @@ export const bankAccountNbr = typed((text) => {
 });
 
 export const ssn = typed((text) => {
+	if (isMasked(text)) return text;
 	const digits = asDigits(text);
 	if (digits instanceof Unreadable) return digits;
 	const whole = /^\d{7,8}$/.test(text) ? digits.padStart(9, '0') : digits;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { keysOf, recordOf } from './collections';
 import { Exact, formatFigure } from './money';
-import { FILING_STATUSES } from './staff';
+import { FILING_STATUSES } from './staff/codes';
 import * as typed from './typed';
 
 /** A row of Publication 15-T's annual table: at least, tentative amount, percent of the excess. */

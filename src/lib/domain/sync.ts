@@ -1,10 +1,13 @@
 // What a device and the server say to each other. See docs/sync.md.
 import { z } from 'zod';
-import type { AccountCode } from './account-code';
-import type { DeductionType } from './deductions';
+import { keysOf } from './collections';
+
 import type { Frequency, PayDate } from './pay-dates';
+import { NAMED_ROWS, type NamedTable } from './records/fields';
+import type { RowOf } from './records/tables';
 import type { Role } from './roles';
-import type { JobHeld, PayStatus } from './staff';
+import type { JobHeld, PayStatus } from './staff/codes';
+import type { StaffRecord } from './staff/record';
 import type { Entry, TypedEntry } from './transmittals/entry';
 
 export const PROTOCOL = 1;
@@ -26,22 +29,14 @@ export interface EmployeeCopy {
 	frequency: Frequency;
 	payCampus: string;
 	payStatus: PayStatus;
-	jobs: (JobHeld & { campus: string; hasDistribution: boolean })[];
+	subType: string | null;
+	jobs: (JobHeld & { campus: string; department: string | null; hasDistribution: boolean })[];
 }
 
-export interface Tables {
-	payDates: PayDate;
-	campuses: { code: string; name: string };
-	jobCodes: { code: string; description: string };
-	accounts: { code: AccountCode; description: string };
-	extraDutyCodes: {
-		code: string;
-		description: string;
-		accountType: 'G' | 'S';
-		expense373: boolean;
-	};
-	deductionCodes: { code: string; description: string; type: DeductionType; childSupport: boolean };
-}
+export type CodeTable = Exclude<NamedTable, 'employees'>;
+export const CODE_TABLES = keysOf(NAMED_ROWS).filter((table) => table !== 'employees');
+
+export type Tables = { [Name in CodeTable]: RowOf<Name> } & { payDates: PayDate };
 export interface TableRow {
 	table: keyof Tables;
 	key: string;
@@ -60,27 +55,39 @@ export interface TransmittalCopy extends Entry {
 }
 
 /** A change that the server refused, kept until someone moves, corrects or discards it. */
-export interface ReturnedEntry {
+interface Returned {
 	/** The id of the refused change. */
 	id: string;
-	transmittalId: string;
+	recordId: string;
 	action: 'add' | 'edit' | 'delete';
-	typed: TypedEntry;
-	/** What the server held at the time, if the sender may see it. */
-	serverVersion: Entry | null;
 	reason: string;
 	sentBy: string;
 	returnedAt: string;
+}
+
+export interface ReturnedEntry extends Returned {
+	subject: 'transmittal';
+	typed: TypedEntry;
+	/** What the server held at the time, if the sender may see it. */
+	serverVersion: Entry | null;
+}
+
+export interface ReturnedEdit extends Returned {
+	subject: 'employee';
+	/** The record as the sender left it, and as they had found it. */
+	typed: unknown;
+	base: unknown;
 }
 
 export interface Copies {
 	tables: TableRow;
 	employees: EmployeeCopy;
 	transmittals: TransmittalCopy;
-	returned: ReturnedEntry;
+	staff: StaffRecord & { revision: number };
+	returned: ReturnedEntry | ReturnedEdit;
 }
 export type CollectionName = keyof Copies;
-export const COLLECTIONS = ['tables', 'employees', 'transmittals', 'returned'] as const;
+export const COLLECTIONS = ['tables', 'employees', 'transmittals', 'returned', 'staff'] as const;
 
 /** A record that was deleted, or has left the user's scope, comes without its data. */
 export interface Pulled<Data> {
@@ -104,27 +111,31 @@ export const pullRequest = z.object({
 });
 export type PullRequest = z.output<typeof pullRequest>;
 
-// Left unchecked here, so that one bad entry is returned instead of failing the whole push.
-const typedEntry: z.ZodType<TypedEntry, TypedEntry> = z.record(z.string(), z.unknown());
+// Left unchecked here, so that one bad record is returned instead of failing the whole push.
+const asTyped: z.ZodType<object, object> = z.record(z.string(), z.unknown());
+
+const edit = z.object({
+	id: z.uuid(),
+	recordId: z.uuid(),
+	/** The server's revision that the device last saw; 0 if it has seen none. */
+	baseRevision: z.int().min(0),
+	/** The record as the user saw it; null for a new one. */
+	before: asTyped.nullable(),
+	/** The record as the user left it; null for a delete. */
+	after: asTyped.nullable(),
+	/** The returned entry that this change moves or corrects. */
+	resolves: z.uuid().nullable()
+});
 
 const change = z.discriminatedUnion('type', [
-	z.object({
-		type: z.literal('transmittal'),
-		id: z.uuid(),
-		transmittalId: z.uuid(),
-		/** The server's revision that the device last saw; 0 if it has seen none. */
-		baseRevision: z.int().min(0),
-		/** The entry as the user saw it; null for a new one. */
-		before: typedEntry.nullable(),
-		/** The entry as the user left it; null for a delete. */
-		after: typedEntry.nullable(),
-		/** The returned entry that this change moves or corrects. */
-		resolves: z.uuid().nullable()
-	}),
+	edit.extend({ type: z.literal('transmittal') }),
+	edit.extend({ type: z.literal('employee') }),
 	z.object({ type: z.literal('discard'), id: z.uuid(), resolves: z.uuid() })
 ]);
 export type Change = z.output<typeof change>;
 export type TransmittalChange = Extract<Change, { type: 'transmittal' }>;
+export type EmployeeChange = Extract<Change, { type: 'employee' }>;
+export type Edit = TransmittalChange | EmployeeChange;
 
 export const pushRequest = z.object({
 	protocol: z.literal(PROTOCOL),

@@ -9,12 +9,26 @@ import { list, squash } from './words';
 
 export type Typed<Value> = z.ZodType<Value, string>;
 
+/** How a form offers a value: as a kind of input, or as a list of choices by name. */
+export type Control = 'text' | 'number' | 'digits' | 'day' | 'tick' | Record<string, string>;
+
+const CONTROLS = new WeakMap<z.ZodType, Control>();
+export const controlOf = (schema: z.ZodType): Control => CONTROLS.get(schema) ?? 'text';
+
+export function offeredAs<Schema extends z.ZodType>(control: Control, schema: Schema): Schema {
+	CONTROLS.set(schema, control);
+	return schema;
+}
+
 export class Unreadable {
 	constructor(readonly advice: string) {}
 }
 
-export function typed<Value>(read: (text: string) => Value | Unreadable): Typed<Value> {
-	return z.string('Give this as text, in quotes.').transform((text, context) => {
+export function typed<Value>(
+	read: (text: string) => Value | Unreadable,
+	control: Control = 'text'
+): Typed<Value> {
+	const schema = z.string('Give this as text, in quotes.').transform((text, context) => {
 		const value = read(
 			text
 				.normalize('NFC')
@@ -25,6 +39,7 @@ export function typed<Value>(read: (text: string) => Value | Unreadable): Typed<
 		context.addIssue({ code: 'custom', message: value.advice });
 		return z.NEVER;
 	});
+	return offeredAs(control, schema);
 }
 
 interface FigureLimits {
@@ -53,7 +68,7 @@ function figure({ decimals, max, signed, example }: FigureLimits, unit = /$^/): 
 		if (value.abs().greaterThan(max))
 			return new Unreadable(`This can be at most ${formatFigure(max)}.`);
 		return value.toFixed(Math.max(2, value.decimalPlaces()));
-	});
+	}, 'number');
 }
 
 const AMOUNT = { decimals: 2, max: '9999999.99', example: '1,234.50' };
@@ -63,11 +78,15 @@ export const hours = figure({ decimals: 3, max: '744', example: '7.5' });
 export const signedHours = figure({ decimals: 3, max: '744', signed: true, example: '7.5' });
 export const days = figure({ decimals: 3, max: '366', example: '187' });
 export const signedDays = figure({ decimals: 3, max: '366', signed: true, example: '-1.5' });
+export const leaveUnits = figure({ decimals: 3, max: '9999', signed: true, example: '4.5' });
 export const rate = figure({ decimals: 4, max: '9999.99', example: '16.01' });
 /** The IRS prints some table figures to a tenth of a cent. */
 export const tableFigure = figure({ ...AMOUNT, decimals: 3 });
-export const percent = figure({ decimals: 4, max: '100', example: '7.5' }, /\s*%$/).transform(
-	(text) => new Exact(text).toFixed()
+export const percent = offeredAs(
+	'number',
+	figure({ decimals: 4, max: '100', example: '7.5' }, /\s*%$/).transform((text) =>
+		new Exact(text).toFixed()
+	)
 );
 
 export function wholeNumber(min: number, max: number): Typed<number> {
@@ -76,7 +95,7 @@ export function wholeNumber(min: number, max: number): Typed<number> {
 		return value?.isInteger() && value.gte(min) && value.lte(max)
 			? Number(value.toFixed())
 			: new Unreadable(`Type a whole number from ${min} to ${max}.`);
-	});
+	}, 'number');
 }
 
 const DAY_FORMS = [
@@ -101,7 +120,7 @@ export function readDay(text: string): Day | Unreadable {
 		: new Unreadable('Type a real date, month first, such as 11/20/2026.');
 }
 
-export const day = typed(readDay);
+export const day = typed(readDay, 'day');
 
 export const accountCode = typed(
 	(text) =>
@@ -116,7 +135,7 @@ export function digits(length: number): Typed<string> {
 		return /^\d+$/.test(bare) && bare.length <= length
 			? bare.padStart(length, '0')
 			: new Unreadable(`Type up to ${length} digits.`);
-	});
+	}, 'digits');
 }
 
 export const empNbr = digits(6);
@@ -149,7 +168,7 @@ export const email = text(200)
 export const yesNo = typed((text) => {
 	if (/^(y|yes|true|t|1|x)$/i.test(text)) return true;
 	return /^(n|no|false|f|0)$/i.test(text) ? false : new Unreadable('Type Y or N.');
-});
+}, 'tick');
 
 /** One of a fixed set, by its code, its name or another spelling. */
 export function choice<Key extends string>(
@@ -167,7 +186,8 @@ export function choice<Key extends string>(
 	);
 	return typed(
 		(text) =>
-			known.get(squash(text.replace(/\.0+$/, ''))) ?? new Unreadable(`Use ${list(offered, 'or')}.`)
+			known.get(squash(text.replace(/\.0+$/, ''))) ?? new Unreadable(`Use ${list(offered, 'or')}.`),
+		names
 	);
 }
 

@@ -41,6 +41,8 @@ export const setupForm = z.object({
 	token: z.string().max(200),
 	districtName: typed.requiredText(80),
 	...person,
-	password
+	password,
+	/** In a small district the first administrator is the payroll office too. */
+	runsPayroll: z.boolean().default(false)
 });
 export type SetupForm = z.output<typeof setupForm>;

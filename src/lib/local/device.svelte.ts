@@ -2,16 +2,18 @@
 import type { Subscription } from 'rxjs';
 import type {
 	Change,
+	Copies,
 	EmployeeCopy,
 	Profile,
-	ReturnedEntry,
 	TableRow,
 	TransmittalCopy
 } from '$lib/domain/sync';
 import { buildLookups } from '$lib/domain/transmittals/lookups';
 import { messageOf, troubleOf, type Api, type Trouble } from './api';
 import { Copy } from './copy';
-import { overlay } from './entries';
+import { shownEntries } from './entries';
+import { shownReturned } from './returned';
+import { shownStaff } from './staff';
 import { Outbox, type Queued } from './outbox';
 import { deviceId, recall, remember } from './remembered';
 import { browserStorages } from './storage';
@@ -23,15 +25,18 @@ export class Device {
 	tables = $state.raw<TableRow[]>([]);
 	employees = $state.raw<EmployeeCopy[]>([]);
 	transmittals = $state.raw<TransmittalCopy[]>([]);
-	returned = $state.raw<ReturnedEntry[]>([]);
+	returned = $state.raw<Copies['returned'][]>([]);
+	staff = $state.raw<Copies['staff'][]>([]);
 	queue = $state.raw<Queued[]>([]);
 	connection = $state<'connecting' | 'online' | Trouble>('connecting');
 	problem = $state('');
 
 	readonly lookups = $derived(buildLookups(this.tables, this.employees));
-	readonly shown = $derived.by(() =>
-		overlay(this.transmittals, this.returned, this.queue, this.profile.user.name)
-	);
+	readonly shown = $derived.by(() => ({
+		entries: shownEntries(this.transmittals, this.queue, this.profile.user.name),
+		...shownReturned(this.returned, this.queue, this.profile.user.name)
+	}));
+	readonly shownStaff = $derived(shownStaff(this.staff, this.queue));
 	readonly unsent = $derived(this.queue.filter((one) => !one.answer));
 	/** The first pull has not finished, so an empty list does not yet mean that there is nothing. */
 	readonly loading = $derived(this.connection === 'connecting' && this.employees.length === 0);
@@ -80,21 +85,22 @@ export class Device {
 	private async start(): Promise<void> {
 		// Read once first, so that no screen flashes empty.
 		const { copy, outbox } = this;
-		[this.queue, this.tables, this.employees, this.transmittals, this.returned] = await Promise.all(
-			[
+		[this.queue, this.tables, this.employees, this.transmittals, this.returned, this.staff] =
+			await Promise.all([
 				outbox.all(),
 				copy.read('tables'),
 				copy.read('employees'),
 				copy.read('transmittals'),
-				copy.read('returned')
-			]
-		);
+				copy.read('returned'),
+				copy.read('staff')
+			]);
 		this.subscriptions = [
 			this.outbox.watch((queue) => (this.queue = queue)),
 			this.copy.watch('tables', (rows) => (this.tables = rows)),
 			this.copy.watch('employees', (rows) => (this.employees = rows)),
 			this.copy.watch('transmittals', (rows) => (this.transmittals = rows)),
-			this.copy.watch('returned', (rows) => (this.returned = rows))
+			this.copy.watch('returned', (rows) => (this.returned = rows)),
+			this.copy.watch('staff', (rows) => (this.staff = rows))
 		];
 		for (const event of ['online', 'offline', 'visibilitychange'])
 			addEventListener(event, this.sync);

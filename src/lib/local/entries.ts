@@ -1,12 +1,6 @@
 // What the screens show: the server's records, with this device's own changes laid over them.
 import { indexBy } from '$lib/domain/collections';
-import type {
-	Change,
-	ReturnedEntry,
-	ServerState,
-	TransmittalChange,
-	TransmittalCopy
-} from '$lib/domain/sync';
+import type { ServerState, TransmittalChange, TransmittalCopy } from '$lib/domain/sync';
 import { entryOf, entrySchema, type Entry } from '$lib/domain/transmittals/entry';
 import type { Queued } from './outbox';
 
@@ -16,46 +10,17 @@ export interface ShownEntry extends Omit<TransmittalCopy, 'state'> {
 	state: EntryState;
 }
 
-export interface Shown {
-	entries: ShownEntry[];
-	returned: ReturnedEntry[];
-}
-
-export function overlay(
+export function shownEntries(
 	transmittals: readonly TransmittalCopy[],
-	returnedCopies: readonly ReturnedEntry[],
 	queue: readonly Queued[],
 	userName: string
-): Shown {
+): ShownEntry[] {
 	const copies = indexBy(transmittals, ({ id }) => id);
 	const entries = new Map<string, ShownEntry>(copies);
-	const returned = indexBy(returnedCopies, ({ id }) => id);
-
 	for (const { change, answer, savedAt } of queue) {
-		if (change.resolves) returned.delete(change.resolves);
-		if (change.type !== 'transmittal') continue;
-		const { transmittalId: id, before, after, baseRevision } = change;
-		const copy = copies.get(id);
-
-		if (answer?.result === 'returned') {
-			const action = !after ? 'delete' : copy ? 'edit' : 'add';
-			const early = {
-				id: change.id,
-				transmittalId: id,
-				action,
-				typed: after ?? before ?? {},
-				serverVersion: copy ?? null
-			} as const;
-			if (!returned.has(change.id))
-				returned.set(change.id, {
-					...early,
-					reason: answer.reason,
-					sentBy: userName,
-					returnedAt: savedAt
-				});
-			continue;
-		}
-		if (answer && copy && copy.revision >= answer.revision) continue;
+		if (change.type !== 'transmittal' || answer?.result === 'returned') continue;
+		const { recordId: id, before, after, baseRevision } = change;
+		if (answer && (copies.get(id)?.revision ?? -1) >= answer.revision) continue;
 
 		const entry = entrySchema.safeParse(after ?? before).data;
 		if (!entry || (answer && !after)) entries.delete(id);
@@ -74,17 +39,14 @@ export function overlay(
 			});
 		}
 	}
-	return { entries: [...entries.values()], returned: [...returned.values()] };
+	return [...entries.values()];
 }
 
-export function adding(
-	entry: Entry,
-	transmittalId: string = crypto.randomUUID()
-): TransmittalChange {
+export function adding(entry: Entry, recordId: string = crypto.randomUUID()): TransmittalChange {
 	return {
 		type: 'transmittal',
 		id: crypto.randomUUID(),
-		transmittalId,
+		recordId,
 		baseRevision: 0,
 		before: null,
 		after: entryOf(entry),
@@ -101,9 +63,3 @@ export function changing(seen: ShownEntry, entry: Entry | null): TransmittalChan
 		after: entry && entryOf(entry)
 	};
 }
-
-export const discarding = (returned: ReturnedEntry): Change => ({
-	type: 'discard',
-	id: crypto.randomUUID(),
-	resolves: returned.id
-});

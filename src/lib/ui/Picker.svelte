@@ -1,17 +1,7 @@
 <!-- A search box that picks one of many: the ARIA combobox pattern. -->
-<script lang="ts" module>
-	export interface Choice {
-		value: string;
-		label: string;
-		detail?: string;
-		/** More to search by. */
-		words?: string;
-	}
-</script>
-
 <script lang="ts">
 	import Field, { type FieldProps } from './Field.svelte';
-	import { searchOver } from './search';
+	import { searchOver, type Choice } from './search';
 
 	interface Props extends FieldProps {
 		/** The choice's value, or whatever was typed that matches none. */

@@ -12,9 +12,3 @@ const INSTANT = new Intl.DateTimeFormat('en-US', { dateStyle: 'medium', timeStyl
 
 /** A moment, in the device's time zone. Never for a calendar day. */
 export const formatInstant = (instant: string): string => INSTANT.format(new Date(instant));
-
-export function download(fileName: string, content: BlobPart, type: string): void {
-	const href = URL.createObjectURL(new Blob([content], { type }));
-	Object.assign(document.createElement('a'), { href, download: fileName }).click();
-	setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}

@@ -25,3 +25,11 @@ export function searchOver<Item>(
 			.map(({ item }) => item);
 	};
 }
+
+export interface Choice {
+	value: string;
+	label: string;
+	detail?: string;
+	/** More to search by. */
+	words?: string;
+}

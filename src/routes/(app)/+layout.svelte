@@ -7,11 +7,11 @@
 	import Notice from '$lib/ui/Notice.svelte';
 	import Progress from '$lib/ui/Progress.svelte';
 	import Navigation from './Navigation.svelte';
-	import { screenAt } from './screens';
+	import { mayOpen, screenAt } from './screens';
 
 	const { children }: { children: Snippet } = $props();
 	const session = getSession();
-	const needs = $derived(screenAt(page.url.pathname)?.needs);
+
 	const signIn = $derived(
 		`/sign-in?next=${encodeURIComponent(page.url.pathname + page.url.search)}`
 	);
@@ -38,7 +38,7 @@
 							.problem}
 					</Notice>
 				{/if}
-				{#if needs && !session.may(needs)}
+				{#if !mayOpen(session.profile.user, screenAt(page.url.pathname))}
 					<Empty title="This screen is not for your role">
 						An administrator can change what you may do.
 					</Empty>

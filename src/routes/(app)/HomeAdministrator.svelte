@@ -1,10 +1,10 @@
 <script lang="ts">
-	import { getDevice, getSession } from '$lib/local/session.svelte';
+	import { getSession } from '$lib/local/session.svelte';
 	import Card from '$lib/ui/Card.svelte';
 	import Confirm from '$lib/ui/Confirm.svelte';
 
 	const session = getSession();
-	const device = getDevice();
+
 	let erasing = $state(false);
 
 	async function erase(): Promise<void> {
@@ -26,14 +26,6 @@
 		<Card title="Finished with the demo?">
 			<p>Erase it, and this server is ready for your own district.</p>
 			<div class="row"><button onclick={() => (erasing = true)}>Erase the demo</button></div>
-		</Card>
-	{:else if device.connection === 'online' && device.lookups.campuses.size === 0}
-		<Card title="Bring in your district">
-			<p>
-				There are no campuses or staff yet. On the server, import their files with <code>
-					paydate import
-				</code>.
-			</p>
 		</Card>
 	{/if}
 </div>

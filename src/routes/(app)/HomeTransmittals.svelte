@@ -22,7 +22,7 @@
 			(entry) => entry.payDateId === next?.id && entry.state !== 'deletedOnDevice'
 		)
 	);
-	const returned = $derived(device.shown.returned.length);
+	const returned = $derived(device.shown.returned.length + device.shown.returnedEdits.length);
 	const notPaid = $derived(device.shown.entries.filter(({ state }) => state === 'notPaid').length);
 	const oldest = $derived(device.unsent[0]);
 
@@ -108,9 +108,3 @@
 		{/if}
 	{/if}
 {/if}
-
-<style>
-	.tiles {
-		--column: 170px;
-	}
-</style>

@@ -1,18 +1,19 @@
 <script lang="ts">
 	import CircleUser from '@lucide/svelte/icons/circle-user';
 	import { page } from '$app/state';
-	import { may } from '$lib/domain/roles';
+
 	import type { Profile } from '$lib/domain/sync';
 	import { getDevice } from '$lib/local/session.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
-	import { screenAt, SCREENS } from './screens';
+	import { mayOpen, screenAt, SCREENS } from './screens';
 	import SyncState from './SyncState.svelte';
 
 	const { profile }: { profile: Profile } = $props();
 	const device = getDevice();
-	const screens = $derived(SCREENS.filter(({ needs }) => !needs || may(profile.user, needs)));
+	const screens = $derived(SCREENS.filter((screen) => mayOpen(profile.user, screen)));
 	const waiting = $derived(
 		device.shown.returned.length +
+			device.shown.returnedEdits.length +
 			device.shown.entries.filter(({ state }) => state === 'notPaid').length
 	);
 </script>

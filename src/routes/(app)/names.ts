@@ -1,12 +1,11 @@
 // A code is always shown with its name.
 import { compareText } from '$lib/domain/collections';
-import type { Dated } from '$lib/domain/dated';
-import { formatDay } from '$lib/domain/day';
-import { fullName, PAY_TYPES } from '$lib/domain/staff';
+
+import { fullName, PAY_TYPES, type JobHeld } from '$lib/domain/staff/codes';
 import type { EmployeeCopy } from '$lib/domain/sync';
-import type { Lookups } from '$lib/domain/transmittals/lookups';
+import { offered, type Lookups } from '$lib/domain/transmittals/lookups';
 import { fold } from '$lib/domain/words';
-import type { Choice } from '$lib/ui/Picker.svelte';
+import type { Choice } from '$lib/ui/search';
 
 export const campusName = (lookups: Lookups, code: string): string =>
 	`${code} ${lookups.campuses.get(code)?.name ?? ''}`.trim();
@@ -17,9 +16,9 @@ export function campusOptions(
 	lookups: Lookups,
 	only: (code: string) => boolean = () => true
 ): [string, string][] {
-	return [...lookups.campuses.keys()]
+	return offered(lookups.campuses)
+		.map(({ code }) => code)
 		.filter(only)
-		.sort()
 		.map((code) => [code, campusName(lookups, code)]);
 }
 
@@ -28,7 +27,7 @@ export function employeeName(lookups: Lookups, empNbr: string): string {
 	return employee ? fullName(employee) : `Employee ${empNbr}`;
 }
 
-export function jobsOf(lookups: Lookups, employee: EmployeeCopy): string {
+export function jobsOf(lookups: Lookups, employee: { jobs: readonly JobHeld[] }): string {
 	return [
 		...new Set(
 			employee.jobs.map(
@@ -59,21 +58,4 @@ export function employeeChoices(
 			.filter(Boolean)
 			.join(' · ')
 	}));
-}
-
-export function accountChoices(lookups: Lookups): Choice[] {
-	return [...lookups.accounts.values()]
-		.sort((a, b) => compareText(a.code, b.code))
-		.map(({ code, description }) => ({
-			value: code,
-			label: code,
-			detail: description,
-			words: description
-		}));
-}
-
-export function describeDates({ startDate, endDate }: Dated): string {
-	return [startDate && `from ${formatDay(startDate)}`, endDate && `until ${formatDay(endDate)}`]
-		.filter(Boolean)
-		.join(' ');
 }

@@ -1,32 +1,40 @@
 import BookOpen from '@lucide/svelte/icons/book-open';
 import CalendarCheck from '@lucide/svelte/icons/calendar-check';
 import ClipboardList from '@lucide/svelte/icons/clipboard-list';
+import FileUp from '@lucide/svelte/icons/file-up';
 import House from '@lucide/svelte/icons/house';
 import KeyRound from '@lucide/svelte/icons/key-round';
 import Percent from '@lucide/svelte/icons/percent';
 import ScrollText from '@lucide/svelte/icons/scroll-text';
+import Table2 from '@lucide/svelte/icons/table-2';
 import Undo2 from '@lucide/svelte/icons/undo-2';
 import Users from '@lucide/svelte/icons/users';
-import type { Permission } from '$lib/domain/roles';
+import { may, type Access, type Permission } from '$lib/domain/roles';
 
 export interface Screen {
 	href: string;
 	label: string;
 	icon: typeof House;
-	needs?: Permission;
+	/** Any one of them. */
+	needs?: readonly Permission[];
 }
 
 export const SCREENS: readonly Screen[] = [
 	{ href: '/', label: 'Home', icon: House },
-	{ href: '/transmittals', label: 'Transmittals', icon: ClipboardList, needs: 'seeTransmittals' },
-	{ href: '/returned', label: 'Returned', icon: Undo2, needs: 'seeTransmittals' },
-	{ href: '/payroll', label: 'Payroll', icon: CalendarCheck, needs: 'seePayroll' },
-	{ href: '/ledger', label: 'Ledger', icon: BookOpen, needs: 'seePayroll' },
-	{ href: '/employees', label: 'Employees', icon: Users, needs: 'seeStaff' },
-	{ href: '/rates', label: 'Rates', icon: Percent, needs: 'seePayroll' },
-	{ href: '/users', label: 'Users', icon: KeyRound, needs: 'seeUsers' },
-	{ href: '/audit', label: 'Audit log', icon: ScrollText, needs: 'seeAuditLog' }
+	{ href: '/transmittals', label: 'Transmittals', icon: ClipboardList, needs: ['seeTransmittals'] },
+	{ href: '/returned', label: 'Returned', icon: Undo2, needs: ['seeTransmittals', 'seeStaff'] },
+	{ href: '/payroll', label: 'Payroll', icon: CalendarCheck, needs: ['seePayroll'] },
+	{ href: '/ledger', label: 'Ledger', icon: BookOpen, needs: ['seePayroll'] },
+	{ href: '/employees', label: 'Employees', icon: Users, needs: ['seeStaff'] },
+	{ href: '/tables', label: 'Tables', icon: Table2, needs: ['seeTables'] },
+	{ href: '/import', label: 'Import', icon: FileUp, needs: ['seeTables'] },
+	{ href: '/rates', label: 'Rates', icon: Percent, needs: ['seePayroll'] },
+	{ href: '/users', label: 'Users', icon: KeyRound, needs: ['seeUsers'] },
+	{ href: '/audit', label: 'Audit log', icon: ScrollText, needs: ['seeAuditLog'] }
 ];
 
 export const screenAt = (path: string): Screen | undefined =>
 	SCREENS.find(({ href }) => href === `/${path.split('/')[1]}`);
+
+export const mayOpen = (user: Access, screen: Screen | undefined): boolean =>
+	screen?.needs?.some((permission) => may(user, permission)) ?? true;

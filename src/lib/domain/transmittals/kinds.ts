@@ -1,5 +1,5 @@
 import type { RunType } from '../pay-dates';
-import type { PayType } from '../staff';
+import type { PayType } from '../staff/codes';
 
 export type DetailField =
 	| 'jobCode'

@@ -1,6 +1,6 @@
-import { indexBy, keysOf } from '../collections';
+import { compareText, groupBy, indexBy, keysOf, recordOf } from '../collections';
 import type { PayDate } from '../pay-dates';
-import type { EmployeeCopy, TableRow, Tables } from '../sync';
+import { CODE_TABLES, type EmployeeCopy, type TableRow, type Tables } from '../sync';
 import { KINDS, type Kind } from './kinds';
 
 /** What the entry rules need to know. The device and the server build it from the same records. */
@@ -12,19 +12,22 @@ export function buildLookups(
 	rows: readonly TableRow[],
 	employees: readonly EmployeeCopy[]
 ): Lookups {
-	const table = <Name extends keyof Tables>(name: Name): Map<string, Tables[Name]> =>
-		new Map(
-			rows.filter((row) => row.table === name).map((row) => [row.key, row.values as Tables[Name]])
-		);
-	return {
-		employees: indexBy(employees, (employee) => employee.empNbr),
-		payDates: table('payDates'),
-		campuses: table('campuses'),
-		jobCodes: table('jobCodes'),
-		accounts: table('accounts'),
-		extraDutyCodes: table('extraDutyCodes'),
-		deductionCodes: table('deductionCodes')
-	};
+	const byTable = groupBy(rows, (row) => row.table);
+	const tables = recordOf(
+		[...CODE_TABLES, 'payDates'],
+		(name) => new Map(byTable.get(name)?.map((row) => [row.key, row.values]))
+	);
+	return { ...tables, employees: indexBy(employees, (employee) => employee.empNbr) } as Lookups;
+}
+
+/** A table's rows that are still offered, in order of code. `keep` stays even if it is retired. */
+export function offered<Row extends { code: string; retired: boolean }>(
+	table: ReadonlyMap<string, Row>,
+	keep?: string | null
+): Row[] {
+	return [...table.values()]
+		.filter((row) => !row.retired || row.code === keep)
+		.sort((a, b) => compareText(a.code, b.code));
 }
 
 export function payDatesInOrder(lookups: Lookups): PayDate[] {
@@ -32,13 +35,13 @@ export function payDatesInOrder(lookups: Lookups): PayDate[] {
 }
 
 /** The codes that a kind offers, each with the words to show for it. */
-export function codesFor(kind: Kind, lookups: Lookups): Map<string, string> {
+export function codesFor(kind: Kind, lookups: Lookups, keep?: string | null): Map<string, string> {
 	const from = KINDS[kind].codes?.from ?? {};
 	if (typeof from !== 'string')
 		return new Map(keysOf(from).map((code) => [code, from[code] ?? code]));
 	const rows =
 		from === 'extraDutyCodes'
-			? [...lookups.extraDutyCodes.values()]
-			: [...lookups.deductionCodes.values()].filter((row) => row.type !== 'A3');
+			? offered(lookups.extraDutyCodes, keep)
+			: offered(lookups.deductionCodes, keep).filter((row) => row.type !== 'A3');
 	return new Map(rows.map((row) => [row.code, `${row.code} ${row.description}`]));
 }

@@ -3,8 +3,9 @@ import { formatDay } from '../day';
 import { cafe125Problem } from '../deductions';
 import { Exact } from '../money';
 import { isPosted, payDateName, type PayDate } from '../pay-dates';
+import { campusMayCharge } from '../records/tables';
 import { may, mayEnterFor, type Access } from '../roles';
-import { CONTRACT_PAY_TYPES, fullName, jobFor, PAY_TYPES } from '../staff';
+import { CONTRACT_PAY_TYPES, fullName, jobFor, PAY_TYPES } from '../staff/codes';
 import type { EmployeeCopy, TransmittalCopy } from '../sync';
 import { problemsOf } from '../typed';
 import { list } from '../words';
@@ -153,7 +154,7 @@ function* jobProblems(entry: Entry, employee: EmployeeCopy, date: PayDate): Gene
 	}
 }
 
-function* codeProblems(entry: Entry, lookups: Lookups): Generator<Problem> {
+function* codeProblems(entry: Entry, lookups: Lookups, before: Entry | null): Generator<Problem> {
 	if (entry.standardGross && entry.supplTax)
 		yield ['supplTax', 'Standard gross pay is not taxed at the supplemental rate.'];
 	if (entry.code === null) return;
@@ -162,7 +163,9 @@ function* codeProblems(entry: Entry, lookups: Lookups): Generator<Problem> {
 	const duty = from === 'extraDutyCodes' ? lookups.extraDutyCodes.get(entry.code) : undefined;
 	if (deduction?.type === 'A3')
 		yield ['code', `${KINDS[entry.kind].name} cannot use a deduction of type A3.`];
-	if (!codesFor(entry.kind, lookups).has(entry.code)) {
+	if ((deduction ?? duty)?.retired && entry.code !== before?.code)
+		yield ['code', `Code ${entry.code} is retired.`];
+	if (!codesFor(entry.kind, lookups, entry.code).has(entry.code)) {
 		const offered = typeof from === 'object' ? ` Use ${list(keysOf(from), 'or')}.` : '';
 		yield ['code', `There is no code ${entry.code} for ${KINDS[entry.kind].name}.${offered}`];
 	}
@@ -175,6 +178,20 @@ function* codeProblems(entry: Entry, lookups: Lookups): Generator<Problem> {
 			`${duty.code} is a type ${duty.accountType} code, so it ${needs} be standard gross.`
 		];
 	}
+}
+
+function* accountProblems(
+	{ accountCode, campus }: Entry,
+	lookups: Lookups,
+	user: Access,
+	before: Entry | null
+): Generator<Problem> {
+	if (accountCode === null || accountCode === before?.accountCode) return;
+	const account = lookups.accounts.get(accountCode);
+	if (!account) yield ['accountCode', `There is no account ${accountCode}.`];
+	else if (account.retired) yield ['accountCode', `The account ${accountCode} is retired.`];
+	else if (!may(user, 'enterForOffice') && !campusMayCharge(account, campus))
+		yield ['accountCode', `Campus ${campus} may not charge ${accountCode}.`];
 }
 
 function* problemsWith(
@@ -197,10 +214,8 @@ function* problemsWith(
 	}
 	yield* shapeProblems(entry);
 	if (employee && date) yield* jobProblems(entry, employee, date);
-	yield* codeProblems(entry, lookups);
-	if (entry.accountCode !== null && !lookups.accounts.has(entry.accountCode)) {
-		yield ['accountCode', `There is no account ${entry.accountCode}.`];
-	}
+	yield* codeProblems(entry, lookups, before);
+	yield* accountProblems(entry, lookups, user, before);
 }
 
 /** Every rule for a transmittal: the form, the import and the server all call this. */

@@ -23,7 +23,7 @@
 
 {#if cycles.length === 0}
 	<Empty title="There are no pay dates yet">
-		On the server, import them with <code>paydate import</code>.
+		The payroll officer adds them under <a href="/tables?table=pay-dates">Pay dates</a>.
 	</Empty>
 {:else}
 	<Table label="Pay dates">

@@ -2,7 +2,7 @@
 	import { untrack } from 'svelte';
 	import { keysOf } from '$lib/domain/collections';
 	import { taxYear, YEAR_AMOUNTS, YEAR_PERCENTS, type TaxYear } from '$lib/domain/rates';
-	import { FILING_STATUSES } from '$lib/domain/staff';
+	import { FILING_STATUSES } from '$lib/domain/staff/codes';
 	import { problemsOf } from '$lib/domain/typed';
 	import { count } from '$lib/domain/words';
 	import { remember } from '$lib/local/remembered';

@@ -3,7 +3,7 @@
 	import { keysOf } from '$lib/domain/collections';
 	import { formatFigure } from '$lib/domain/money';
 	import { YEAR_AMOUNTS, YEAR_PERCENTS, type TaxYear } from '$lib/domain/rates';
-	import { FILING_STATUSES } from '$lib/domain/staff';
+	import { FILING_STATUSES } from '$lib/domain/staff/codes';
 	import { recall } from '$lib/local/remembered';
 	import { getSession } from '$lib/local/session.svelte';
 	import Badge from '$lib/ui/Badge.svelte';

@@ -1,5 +1,5 @@
 import { keysOf } from '$lib/domain/collections';
-import { FILING_STATUSES } from '$lib/domain/staff';
+import { FILING_STATUSES } from '$lib/domain/staff/codes';
 
 const SCHEDULES = { standard: 'standard', step2: 'Step 2 ticked' } as const;
 

@@ -8,6 +8,7 @@
 	import Progress from '$lib/ui/Progress.svelte';
 	import NotPaidCard from './NotPaidCard.svelte';
 	import ReturnedCard from './ReturnedCard.svelte';
+	import ReturnedEditCard from './ReturnedEditCard.svelte';
 
 	const device = getDevice();
 	const returned = $derived(
@@ -20,12 +21,12 @@
 
 <Page
 	title="Returned and not paid"
-	about="None of this is paid until someone deals with it. The campus and the payroll office both see it."
+	about="None of this takes effect until someone deals with it. The payroll office sees it too."
 >
 	{#if done}<Notice tone="good">{done}</Notice>{/if}
 	{#if device.loading}
 		<Progress label="Fetching your records" />
-	{:else if returned.length + notPaid.length === 0}
+	{:else if returned.length + notPaid.length + device.shown.returnedEdits.length === 0}
 		<Card>
 			<Empty title="Nothing is waiting">
 				An entry comes here if the server cannot take it, or if a payroll is posted without it.
@@ -37,6 +38,10 @@
 			{#each rows as one (one.id)}<ReturnedCard returned={one} {ondone} />{/each}
 		{/snippet}
 	</Paged>
+	{#each device.shown.returnedEdits as edit (edit.id)}<ReturnedEditCard
+			returned={edit}
+			{ondone}
+		/>{/each}
 	<Paged items={notPaid} size={20}>
 		{#snippet children(rows)}
 			{#each rows as entry (entry.id)}<NotPaidCard {entry} {ondone} />{/each}

@@ -3,7 +3,7 @@
 	import type { ReturnedEntry } from '$lib/domain/sync';
 	import type { Entry, TypedEntry } from '$lib/domain/transmittals/entry';
 	import { describeSize } from '$lib/domain/transmittals/summary';
-	import { discarding } from '$lib/local/entries';
+	import { discarding } from '$lib/local/returned';
 	import { Action } from '$lib/local/requests.svelte';
 	import { getDevice, getSession } from '$lib/local/session.svelte';
 	import ActionState from '$lib/ui/ActionState.svelte';
@@ -28,7 +28,7 @@
 	const name = $derived(describeField(returned.typed, 'empNbr', device.lookups) || 'No employee');
 	const current = $derived(
 		device.shown.entries.find(
-			({ id, state }) => id === returned.transmittalId && state !== 'deletedOnDevice'
+			({ id, state }) => id === returned.recordId && state !== 'deletedOnDevice'
 		)
 	);
 	const remedy = $derived(remedyFor(returned, current, device.lookups, device.profile.user));

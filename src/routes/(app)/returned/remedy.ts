@@ -46,7 +46,7 @@ export function remedyFor(
 		return remedy(
 			returned.action === 'delete' ? 'byHand' : 'enter',
 			returned.typed,
-			add(returned.transmittalId)
+			add(returned.recordId)
 		);
 
 	const date = lookups.payDates.get(current.payDateId);

@@ -1,6 +1,8 @@
 <!-- The control for one field of an entry. -->
 <script lang="ts">
 	import { isAlwaysCafe125, isNeverCafe125 } from '$lib/domain/deductions';
+	import { campusMayCharge } from '$lib/domain/records/tables';
+	import { may } from '$lib/domain/roles';
 	import { FIELD_LABELS } from '$lib/domain/transmittals/entry';
 	import { KINDS, type DetailField } from '$lib/domain/transmittals/kinds';
 	import { codesFor } from '$lib/domain/transmittals/lookups';
@@ -10,7 +12,8 @@
 	import SelectField from '$lib/ui/SelectField.svelte';
 	import TextField from '$lib/ui/TextField.svelte';
 	import Tick from '$lib/ui/Tick.svelte';
-	import { accountChoices, jobTitle } from '../names';
+	import { namedChoices } from '$lib/ui/records/named';
+	import { jobTitle } from '../names';
 	import type { Draft } from './draft';
 
 	let {
@@ -27,6 +30,15 @@
 		draft.kind === 'extraDuties' ? lookups.extraDutyCodes.get(draft.code) : undefined
 	);
 	const isDock = $derived(KINDS[draft.kind].fields.includes('days'));
+
+	function mayCharge(code: string): boolean {
+		const { user } = device.profile;
+		const account = lookups.accounts.get(code);
+		return (
+			may(user, 'enterForOffice') ||
+			user.campuses.some((campus) => account && campusMayCharge(account, campus))
+		);
+	}
 
 	/** A code settles the ticks that it leaves no choice about. */
 	function pickedCode(): void {
@@ -64,7 +76,7 @@
 			label={KINDS[draft.kind].codes?.label ?? label}
 			{error}
 			blank="Choose"
-			options={codesFor(draft.kind, lookups)}
+			options={codesFor(draft.kind, lookups, draft.code)}
 			bind:value={draft.code}
 			onchange={pickedCode}
 		/>
@@ -74,7 +86,9 @@
 		<Picker
 			{label}
 			{error}
-			choices={accountChoices(lookups)}
+			choices={namedChoices(lookups, 'accounts', draft.accountCode).filter(({ value }) =>
+				mayCharge(value)
+			)}
 			placeholder={KINDS[draft.kind].required.includes(field)
 				? 'Code or name'
 				: "The job's own, unless you choose one"}

@@ -30,7 +30,7 @@ export function describeField(typed: TypedEntry, field: EntryField, lookups: Loo
 		case 'jobCode':
 			return jobTitle(lookups, text);
 		case 'code':
-			return (isKind(typed.kind) && codesFor(typed.kind, lookups).get(text)) || text;
+			return (isKind(typed.kind) && codesFor(typed.kind, lookups, text).get(text)) || text;
 		case 'dateWorked':
 			return isDay(text) ? formatDay(text) : text;
 		default:

@@ -12,6 +12,7 @@
 	import Notice from '$lib/ui/Notice.svelte';
 	import Page from '$lib/ui/Page.svelte';
 	import TextField from '$lib/ui/TextField.svelte';
+	import Tick from '$lib/ui/Tick.svelte';
 
 	const session = getSession();
 	const linked = page.url.searchParams.get('token');
@@ -21,7 +22,8 @@
 		name: '',
 		email: '',
 		password: '',
-		again: ''
+		again: '',
+		runsPayroll: true
 	});
 	let problems = $state<Record<string, string>>({});
 	const action = new Action();
@@ -107,6 +109,10 @@
 								error={problems.again}
 							/>
 						</div>
+						<Tick
+							label="I run payroll too, so give me the payroll officer's role"
+							bind:checked={form.runsPayroll}
+						/>
 						<ActionState of={action} />
 						<div class="row">
 							<button class="primary" disabled={action.busy}>Set up and sign in</button>

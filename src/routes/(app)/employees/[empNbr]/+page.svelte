@@ -1,158 +1,129 @@
 <script lang="ts">
 	import { page } from '$app/state';
-	import { YEAR_TOTALS } from '$lib/domain/check';
 	import { keysOf } from '$lib/domain/collections';
-	import { formatDay } from '$lib/domain/day';
-	import { formatFigure } from '$lib/domain/money';
-	import { FREQUENCIES } from '$lib/domain/pay-dates';
-	import {
-		FICA_STATUSES,
-		FILING_STATUSES,
-		ONGOING,
-		PAY_STATUSES,
-		TRS_STATUSES
-	} from '$lib/domain/staff';
-	import { Remote } from '$lib/local/requests.svelte';
-	import { getDevice, getSession } from '$lib/local/session.svelte';
-	import Card from '$lib/ui/Card.svelte';
+	import { fullName } from '$lib/domain/staff/codes';
+	import { getDevice } from '$lib/local/session.svelte';
+	import Badge from '$lib/ui/Badge.svelte';
 	import Empty from '$lib/ui/Empty.svelte';
-	import Facts from '$lib/ui/Facts.svelte';
-	import Loaded from '$lib/ui/Loaded.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
 	import Page from '$lib/ui/Page.svelte';
-	import Paged from '$lib/ui/Paged.svelte';
-	import Table from '$lib/ui/Table.svelte';
-	import { campusName, describeDates } from '../../names';
-	import JobCard from './JobCard.svelte';
+	import Progress from '$lib/ui/Progress.svelte';
+	import Tabs from '$lib/ui/Tabs.svelte';
+	import { campusName, jobsOf } from '../../names';
+	import StateBadge from '../../transmittals/StateBadge.svelte';
+	import Changes from './Changes.svelte';
+	import Documents from './Documents.svelte';
+	import GroupCard from './GroupCard.svelte';
+	import Jobs from './Jobs.svelte';
+	import ListCard from './ListCard.svelte';
+	import PayHistory from './PayHistory.svelte';
+	import PrivateCards from './PrivateCards.svelte';
 
-	const session = getSession();
+	const TABS = {
+		demographics: 'Demographics',
+		employment: 'Employment Info',
+		pay: 'Pay Info',
+		jobs: 'Jobs',
+		deductions: 'Deductions',
+		leave: 'Leave',
+		history: 'Pay history',
+		documents: 'Documents',
+		changes: 'Changes'
+	};
 	const device = getDevice();
 	const empNbr = $derived(page.params.empNbr ?? '');
-	const record = new Remote(() => session.api.staff.employee.query({ empNbr }));
+	const record = $derived(device.shownStaff.find((one) => one.empNbr === empNbr));
+	const tab = $derived(
+		keysOf(TABS).find((name) => name === page.url.searchParams.get('tab')) ?? 'demographics'
+	);
+	const hasReturned = $derived(
+		device.shown.returnedEdits.some(({ recordId }) => recordId === record?.id)
+	);
 </script>
 
-<Loaded from={record}>
-	{#snippet children(employee)}
-		{@const recurring = [
-			...employee.stipends.map((row) => ({
-				...row,
-				name: `Stipend: ${device.lookups.extraDutyCodes.get(row.code)?.description ?? row.code}`
-			})),
-			...employee.deductions.map((row) => ({
-				...row,
-				name: `${row.code} ${device.lookups.deductionCodes.get(row.code)?.description ?? ''}`
-			}))
-		]}
-		<Page
-			title={employee.name}
-			about="{empNbr} · {campusName(device.lookups, employee.payCampus)}"
-			back={{ href: '/employees', label: 'Employees' }}
-		>
-			{#snippet actions()}<a class="button primary" href="/employees/{empNbr}/what-if">
-					What if…
-				</a>{/snippet}
-			<div class="columns">
-				<div class="stack">
-					<Card title="Pay info">
-						<Facts
-							facts={[
-								[
-									'Pay status',
-									PAY_STATUSES[employee.payStatus] +
-										(employee.terminationDate
-											? `, terminated ${formatDay(employee.terminationDate)}`
-											: '')
-								],
-								[
-									'Paid',
-									`${FREQUENCIES[employee.frequency]}, by ${employee.directDeposit ? 'direct deposit' : 'check'}`
-								],
-								['FICA', FICA_STATUSES[employee.fica]],
-								['TRS', TRS_STATUSES[employee.trsStatus]],
-								[
-									'W-4',
-									employee.w4 ? FILING_STATUSES[employee.w4.status] : 'None on file, so single'
-								]
-							]}
-						/>
-					</Card>
-					{#each employee.jobs as job (job.id)}<JobCard
-							{job}
-							{employee}
-							reload={record.reload}
+{#if record}
+	<Page
+		title={fullName(record)}
+		about={[empNbr, campusName(device.lookups, record.payCampus), jobsOf(device.lookups, record)]
+			.filter(Boolean)
+			.join(' · ')}
+		back={{ href: '/employees', label: 'Employees' }}
+	>
+		{#snippet actions()}
+			{#if record.payStatus === 'I'}<Badge>Inactive</Badge>{/if}
+			{#if record.unsent}<StateBadge state="onDevice" />{/if}
+			<a class="button" href="/employees/{empNbr}/what-if">What if…</a>
+		{/snippet}
+		<Tabs
+			label="Parts of the record"
+			tabs={keysOf(TABS).map((name) => ({
+				href: `?tab=${name}`,
+				label: TABS[name],
+				current: name === tab
+			}))}
+		/>
+		{#if hasReturned}
+			<Notice tone="bad">
+				An edit of this record was returned, and has not taken effect.
+				{#snippet action()}<a class="button" href="/returned">See why</a>{/snippet}
+			</Notice>
+		{/if}
+		{#key record.id}
+			{#if tab === 'demographics'}
+				<div class="columns even">
+					{#each ['name', 'address', 'alternateAddress'] as const as group (group)}<GroupCard
+							{record}
+							{group}
 						/>{/each}
-					<Card flush title="Deductions and stipends">
-						{#if recurring.length === 0}
-							<Empty title="None" />
-						{:else}
-							<Table label="Deductions and stipends">
-								<thead>
-									<tr>
-										<th>Code</th><th class="amount">Amount</th><th class="amount">Payments left</th>
-									</tr>
-								</thead>
-								<tbody>
-									{#each recurring as row (row.id)}
-										<tr>
-											<th scope="row">
-												{row.name} <span class="quiet small">{describeDates(row)}</span>
-											</th>
-											<td class="amount">{formatFigure(row.amount)}</td>
-											<td class="amount">
-												{row.remainingPayments === ONGOING ? 'Ongoing' : row.remainingPayments}
-											</td>
-										</tr>
-									{/each}
-								</tbody>
-							</Table>
-						{/if}
-					</Card>
 				</div>
-				<div class="stack">
-					<Card flush title="Checks">
-						{#if employee.checks.length === 0}
-							<Empty title="Nothing has been posted yet" />
-						{:else}
-							<Paged items={employee.checks} size={12}>
-								{#snippet children(rows)}
-									<Table label="Checks">
-										<thead>
-											<tr>
-												<th>Pay date</th><th class="amount">Gross</th><th class="amount">Net</th>
-											</tr>
-										</thead>
-										<tbody>
-											{#each rows as check (check.id)}
-												<tr>
-													<th scope="row">
-														{#if session.may('seePayroll')}<a
-																href="/payroll/{check.cycleId}/checks/{empNbr}"
-															>
-																{formatDay(check.payDate)}
-															</a>{:else}{formatDay(check.payDate)}{/if}
-													</th>
-													<td class="amount">{formatFigure(check.gross)}</td>
-													<td class="amount">{formatFigure(check.net)}</td>
-												</tr>
-											{/each}
-										</tbody>
-									</Table>
-								{/snippet}
-							</Paged>
-						{/if}
-					</Card>
-					{#each employee.years.slice(0, 2) as totals (totals.year)}
-						<Card title="{totals.year} to date" about="Opening balances and posted checks">
-							<Facts
-								figures
-								facts={keysOf(YEAR_TOTALS).map((name) => [
-									YEAR_TOTALS[name],
-									formatFigure(totals[name])
-								])}
-							/>
-						</Card>
-					{/each}
+			{:else if tab === 'employment'}
+				<div class="columns halves">
+					<div class="stack">
+						{#each ['employment', 'experience', 'contract', 'extendedLeave', 'fingerprint'] as const as group (group)}<GroupCard
+								{record}
+								{group}
+							/>{/each}
+					</div>
+					<div class="stack">
+						<GroupCard {record} group="trs" />
+						<ListCard {record} list="retireeChanges" />
+						<GroupCard {record} group="termination" />
+						<ListCard {record} list="auxiliaryRoles" />
+						{#if record.jobs.some(({ payType }) => payType === '3') || record.estimatedSalary}<GroupCard
+								{record}
+								group="estimatedSalary"
+							/>{/if}
+					</div>
 				</div>
-			</div>
-		</Page>
-	{/snippet}
-</Loaded>
+			{:else if tab === 'pay'}
+				<GroupCard {record} group="pay" />
+				<PrivateCards {empNbr} />
+				<ListCard {record} list="stipends" />
+			{:else if tab === 'jobs'}
+				<Jobs {record} />
+			{:else if tab === 'deductions'}
+				<ListCard {record} list="deductions" />
+			{:else if tab === 'leave'}
+				<ListCard {record} list="leave" />
+			{:else if tab === 'history'}
+				<PayHistory {empNbr} />
+			{:else if tab === 'documents'}
+				<Documents {empNbr} />
+			{:else}
+				<Changes {empNbr} />
+			{/if}
+		{/key}
+	</Page>
+{:else if device.connection === 'connecting'}
+	<Progress label="Fetching the record" />
+{:else}
+	<Empty title="There is no employee {empNbr} on this device">
+		<a href="/employees">Go to the directory</a>.
+	</Empty>
+{/if}
+
+<style>
+	.halves {
+		--column: 420px;
+	}
+</style>

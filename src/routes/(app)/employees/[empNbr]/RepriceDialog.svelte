@@ -1,132 +1,42 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
-	import { reprice, repricingForm } from '$lib/domain/contracts';
-	import { Exact, formatFigure, Money } from '$lib/domain/money';
-	import { problemsOf } from '$lib/domain/typed';
-	import type { Outputs } from '$lib/local/api';
-	import { Action } from '$lib/local/requests.svelte';
-	import { getSession } from '$lib/local/session.svelte';
-	import ActionState from '$lib/ui/ActionState.svelte';
+	import type { Day } from '$lib/domain/day';
+	import type { ListRow } from '$lib/domain/staff/record';
+	import { Remote } from '$lib/local/requests.svelte';
+	import { getDevice, getSession } from '$lib/local/session.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
-	import Facts from '$lib/ui/Facts.svelte';
-	import Form from '$lib/ui/Form.svelte';
+	import Loaded from '$lib/ui/Loaded.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
-	import TextField from '$lib/ui/TextField.svelte';
+	import RepriceForm from './RepriceForm.svelte';
 
-	interface Props {
-		jobId: string;
-		contract: NonNullable<Outputs['staff']['employee']['jobs'][number]['contract']>;
-		reload: () => Promise<void>;
-		onclose: () => void;
-	}
-	const { jobId, contract, reload, onclose }: Props = $props();
+	const {
+		job,
+		terminationDate,
+		onclose
+	}: { job: ListRow<'jobs'>; terminationDate: Day | null; onclose: () => void } = $props();
 	const { api } = getSession();
-	const action = new Action();
+	const device = getDevice();
+	const jobId = untrack(() => job.id);
+	// What has been paid is the server's to say.
+	const standing = new Remote(() => api.staff.contract.query({ jobId }));
 
-	const contractDays = $derived(
-		contract.contractDays && new Exact(contract.contractDays).toFixed()
-	);
-	const form = $state(
-		untrack(() => ({
-			jobId,
-			stretches: [{ days: contractDays ?? '', salary: contract.salary }],
-			remainingPayments: String(Math.max(1, contract.remainingPayments)),
-			reason: ''
-		}))
-	);
-	let problems = $state<Record<string, string>>({});
-	const preview = $derived.by(() => {
-		const { data } = repricingForm.omit({ reason: true }).safeParse(form);
-		if (!data || !contractDays) return undefined;
-		return reprice(
-			{ total: Money.of(contract.total), balance: Money.of(contract.balance), contractDays },
-			data.stretches,
-			data.remainingPayments
-		);
-	});
-
-	async function confirm(): Promise<void> {
-		problems = problemsOf(repricingForm.safeParse(form).error);
-		if (!preview || problems.reason) return;
-		const request = { ...form, previewedBalance: preview.balance.toString() };
-		if (await action.run('Re-pricing', () => api.staff.reprice.mutate(request).finally(reload)))
-			onclose();
+	async function reload(): Promise<void> {
+		device.sync();
+		await standing.reload();
 	}
 </script>
 
 <Dialog title="Re-price the contract" {onclose}>
-	<Form onsubmit={confirm}>
-		{#if contractDays}
-			<p class="quiet">
-				For a late start or an early end, give the days worked. For a raise, add the days at the new
-				salary. A day pays the salary ÷ {contractDays}.
-			</p>
-		{:else}
-			<Notice tone="bad">
-				This job has no contract days, so it has no daily rate. Give it some first.
-			</Notice>
-		{/if}
-		{#each form.stretches as stretch, index (index)}
-			<div class="columns fields">
-				<TextField
-					label={index === 0 ? 'Days worked' : 'Then days worked'}
-					inputmode="decimal"
-					bind:value={stretch.days}
-					error={problems[`stretches.${index}.days`]}
-				/>
-				<TextField
-					label={index === 0 ? 'At a full-year salary of' : 'At the new salary of'}
-					inputmode="decimal"
-					bind:value={stretch.salary}
-					error={problems[`stretches.${index}.salary`]}
-				/>
-			</div>
-		{/each}
-		<div class="row">
-			<button
-				type="button"
-				class="plain"
-				onclick={() => form.stretches.push({ days: '', salary: '' })}
-			>
-				Add days at another salary
-			</button>
-			{#if form.stretches.length > 1}<button
-					type="button"
-					class="plain"
-					onclick={() => form.stretches.pop()}
-				>
-					Remove the last
-				</button>{/if}
-		</div>
-		<div class="columns fields">
-			<TextField
-				label="Payments left"
-				inputmode="decimal"
-				hint="1 pays it off on the next check."
-				bind:value={form.remainingPayments}
-				error={problems.remainingPayments}
-			/>
-			<TextField label="Reason" bind:value={form.reason} error={problems.reason} />
-		</div>
-		{#if preview}
-			<Facts
-				figures
-				facts={[
-					[`New total (now ${formatFigure(contract.total)})`, preview.total.format()],
-					['− Already paid', preview.paid.format()],
-					[`= New balance (now ${formatFigure(contract.balance)})`, preview.balance.format()],
-					['Each payment', preview.payment.format()]
-				]}
-			/>
-			{#if preview.balance.isNegative()}<Notice tone="warn">
-					The employee has been overpaid. Their check will be a failure of each run until this is
-					settled.
-				</Notice>{/if}
-		{/if}
-		<ActionState of={action} />
-		<div class="row end">
-			<button type="button" onclick={onclose}>Go back</button>
-			<button class="primary" disabled={action.busy || !contractDays}>Confirm</button>
-		</div>
-	</Form>
+	<Loaded from={standing}>
+		{#snippet children(contract)}
+			{#if contract}
+				<RepriceForm {job} {contract} {terminationDate} {reload} {onclose} />
+			{:else}
+				<Notice>
+					The server does not have this contract yet. Try again once this device has synced.
+				</Notice>
+			{/if}
+		{/snippet}
+	</Loaded>
+	{#if !standing.value}<div class="row end"><button onclick={onclose}>Go back</button></div>{/if}
 </Dialog>

@@ -4,7 +4,7 @@
 	import { Action } from '$lib/local/requests.svelte';
 	import { getSession } from '$lib/local/session.svelte';
 	import ActionState from '$lib/ui/ActionState.svelte';
-	import { download } from '$lib/ui/format';
+	import { downloadCsv } from '$lib/ui/files';
 
 	const { name, cycleId }: { name: ReportName; cycleId: string } = $props();
 	const { api } = getSession();
@@ -12,8 +12,7 @@
 
 	async function make(): Promise<void> {
 		const { fileName, csv } = await api.reports.make.mutate({ name, cycleId });
-		// The mark tells Excel that the file is UTF-8, so that accents survive.
-		download(fileName, `\ufeff${csv}`, 'text/csv');
+		downloadCsv(fileName, csv);
 	}
 </script>
 

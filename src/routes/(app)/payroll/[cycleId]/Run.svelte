@@ -201,9 +201,3 @@
 		onclose={close}
 	/>
 {/if}
-
-<style>
-	.tiles {
-		--column: 170px;
-	}
-</style>

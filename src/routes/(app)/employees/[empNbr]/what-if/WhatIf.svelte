@@ -3,8 +3,9 @@
 	import { untrack } from 'svelte';
 	import { formatDay } from '$lib/domain/day';
 	import { isAlwaysCafe125, isNeverCafe125 } from '$lib/domain/deductions';
+	import { offered } from '$lib/domain/transmittals/lookups';
 	import { problemsOf } from '$lib/domain/typed';
-	import { whatIfChanges, type WhatIfChanges } from '$lib/domain/what-if';
+	import { whatIfChanges, type WhatIfChanges } from '$lib/domain/staff/what-if';
 	import { messageOf, type Outputs } from '$lib/local/api';
 	import { getDevice, getSession } from '$lib/local/session.svelte';
 	import Card from '$lib/ui/Card.svelte';
@@ -13,7 +14,7 @@
 	import SelectField from '$lib/ui/SelectField.svelte';
 	import TextField from '$lib/ui/TextField.svelte';
 	import Tick from '$lib/ui/Tick.svelte';
-	import W4Fields from '../W4Fields.svelte';
+	import W4Fields from './W4Fields.svelte';
 	import Comparison from './Comparison.svelte';
 
 	const { empNbr, start }: { empNbr: string; start: Outputs['staff']['whatIf'] } = $props();
@@ -51,10 +52,10 @@
 	});
 
 	function unused(
-		table: ReadonlyMap<string, { code: string; description: string }>,
+		table: ReadonlyMap<string, { code: string; description: string; retired: boolean }>,
 		rows: { code: string }[]
 	): [string, string][] {
-		return [...table.values()]
+		return offered(table)
 			.filter(({ code }) => !rows.some((row) => row.code === code))
 			.map(({ code, description }) => [code, `${code} ${description}`]);
 	}

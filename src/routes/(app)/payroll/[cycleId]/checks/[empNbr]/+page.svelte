@@ -89,9 +89,6 @@
 </Loaded>
 
 <style>
-	.tiles {
-		--column: 170px;
-	}
 	.halves {
 		--column: 460px;
 	}

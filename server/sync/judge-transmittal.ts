@@ -1,4 +1,3 @@
-// Decides one change from a device. No I/O.
 import { may, mayEnterFor, type Access } from '$lib/domain/roles';
 import type { TransmittalChange } from '$lib/domain/sync';
 import {
@@ -12,15 +11,17 @@ import { isKind, KINDS } from '$lib/domain/transmittals/kinds';
 import type { Lookups } from '$lib/domain/transmittals/lookups';
 import { mergeEdits, sameEntry } from '$lib/domain/transmittals/merge';
 import { frozenReason, judgeEntry } from '$lib/domain/transmittals/rules';
-import type { Stored } from '../transmittals/store';
+import type { UserContext } from '../context';
+import { readTransmittal, writeTransmittal, type Stored } from '../transmittals/store';
+import { refuse, type Judgement, type Verdict } from './verdict';
 
-export type Verdict =
+type Decision =
 	/** A null entry deletes. `whole` says that it is all of what was typed, not a merge. */
 	| { do: 'write'; entry: Entry | null; whole: boolean }
 	| { do: 'nothing' }
 	| { do: 'return'; reason: string };
 
-export function mayHandle(user: Access, { kind, campus }: TypedEntry): boolean {
+function mayHandle(user: Access, { kind, campus }: TypedEntry): boolean {
 	if (may(user, 'enterForOffice')) return true;
 	return (
 		isKind(kind) &&
@@ -30,25 +31,23 @@ export function mayHandle(user: Access, { kind, campus }: TypedEntry): boolean {
 	);
 }
 
-const refuse = (reason: string): Verdict => ({ do: 'return', reason });
-
 function judged(
 	typed: TypedEntry,
 	lookups: Lookups,
 	user: Access,
 	before: Entry | null,
 	whole: boolean
-): Verdict {
+): Decision {
 	const { entry, problems } = judgeEntry(typed, lookups, user, before);
 	return problems ? refuse(describeProblems(problems)) : { do: 'write', entry, whole };
 }
 
-export function judgeChange(
+function decide(
 	change: TransmittalChange,
 	current: Stored | undefined,
 	lookups: Lookups,
 	user: Access
-): Verdict {
+): Decision {
 	const { before, after, baseRevision } = change;
 	// Also an edit of an entry whose first version was returned.
 	if (!current) return after ? judged(after, lookups, user, null, true) : { do: 'nothing' };
@@ -88,4 +87,42 @@ export function judgeChange(
 				`${someone} changed this transmittal too, and the two changes do not fit together. ${verdict.reason}`
 			)
 		: verdict;
+}
+
+export async function judgeTransmittalChange(
+	context: UserContext,
+	change: TransmittalChange,
+	lookups: Lookups
+): Promise<Judgement> {
+	const { db, actor } = context;
+	const current = await readTransmittal(db, change.recordId);
+	const decision = decide(change, current, lookups, actor);
+	const verdict: Verdict =
+		decision.do === 'write'
+			? {
+					do: 'write',
+					whole: decision.whole,
+					write: () => writeTransmittal(context, change.recordId, current, decision.entry)
+				}
+			: decision.do === 'nothing'
+				? { do: 'nothing', revision: current?.revision ?? 0 }
+				: decision;
+
+	const typed: TypedEntry = change.after ?? change.before ?? {};
+	const live = current && !current.deleted ? current : undefined;
+	const serverVersion = live && mayHandle(actor, live) ? entryOf(live) : null;
+	// A campus is shown it only if it may see both versions.
+	const forCampus =
+		mayHandle(actor, typed) &&
+		[typed, serverVersion ?? typed].every(
+			({ kind, campus }) => isKind(kind) && !KINDS[kind].officeOnly && campus === typed.campus
+		) &&
+		typeof typed.campus === 'string' &&
+		lookups.campuses.has(typed.campus);
+	return {
+		verdict,
+		exists: live !== undefined,
+		serverVersion,
+		audience: ['seeAllTransmittals', forCampus ? String(typed.campus) : actor.id]
+	};
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { w4Form } from './staff';
-import * as typed from './typed';
+import { w4Form } from './codes';
+import * as typed from '../typed';
 
 /** Each part replaces that part of the employee's record for one trial check. */
 export const whatIfChanges = z.object({

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { Exact, Money } from './money';
-import * as typed from './typed';
+import { Exact, Money } from '../money';
+import * as typed from '../typed';
 
 /** Days worked under one full-year salary, whose daily rate is that salary ÷ contract days. */
 const stretch = z.object({ days: typed.days, salary: typed.amount });

@@ -1,6 +1,6 @@
 <script lang="ts">
 	import { keysOf } from '$lib/domain/collections';
-	import { FILING_STATUSES, type W4 } from '$lib/domain/staff';
+	import { FILING_STATUSES, type W4 } from '$lib/domain/staff/codes';
 	import SelectField from '$lib/ui/SelectField.svelte';
 	import TextField from '$lib/ui/TextField.svelte';
 	import Tick from '$lib/ui/Tick.svelte';

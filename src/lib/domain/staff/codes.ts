@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { keysOf } from './collections';
-import { hasEnded, hasStarted, latest, type Dated } from './dated';
-import type { Day } from './day';
-import * as typed from './typed';
+import { keysOf } from '../collections';
+import { hasEnded, hasStarted, latest, type Dated } from '../dated';
+import type { Day } from '../day';
+import * as typed from '../typed';
 
 export const PAY_TYPES = {
 	'1': 'Exempt',

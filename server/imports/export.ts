@@ -1,0 +1,54 @@
+import { cellOf, type Values } from '$lib/domain/records/fields';
+import { may } from '$lib/domain/roles';
+import { controlOf } from '$lib/domain/typed';
+import { audit } from '../audit';
+import { requirePermission, type Context } from '../context';
+import { toCsv } from '../reports/report';
+import type { ImportKind } from './description';
+import { IMPORT_KINDS, importKindNamed } from './kinds';
+
+function csvOf({ fields }: ImportKind, rows: readonly object[]): string {
+	return toCsv({
+		columns: Object.values(fields).map(({ label, read }) => ({
+			header: label,
+			type: controlOf(read) === 'number' ? 'amount' : 'text'
+		})),
+		rows: rows.map((row) => Object.keys(fields).map((field) => cellOf((row as Values)[field])))
+	});
+}
+
+export const templateFor = (name: string): string => csvOf(importKindNamed(name), []);
+
+/** In the form that it imports. A secret is masked, which an import reads as "unchanged". */
+export async function exportList(context: Context, name: string): Promise<string> {
+	const kind = importKindNamed(name);
+	requirePermission(context, kind.seenWith);
+	const csv = csvOf(kind, await kind.list(context));
+	await audit(context, { action: 'export', summary: `Exported the ${name}` });
+	return csv;
+}
+
+export interface KindSummary {
+	name: string;
+	title: string;
+	mayImport: boolean;
+	template: string;
+	fields: { name: string; label: string; required: boolean }[];
+}
+
+export function listKinds(context: Context): KindSummary[] {
+	requirePermission(context, 'seeTables');
+	return IMPORT_KINDS.filter((kind) => may(context.actor, kind.seenWith)).map(
+		({ name, title, needs, fields }) => ({
+			name,
+			title,
+			mayImport: may(context.actor, needs),
+			template: templateFor(name),
+			fields: Object.entries(fields).map(([name, { label, required }]) => ({
+				name,
+				label,
+				required
+			}))
+		})
+	);
+}

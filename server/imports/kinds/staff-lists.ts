@@ -1,0 +1,187 @@
+// Files with one row for each of an employee's jobs, deductions and so on.
+import { groupBy } from '$lib/domain/collections';
+import { Exact } from '$lib/domain/money';
+import { empNbr } from '$lib/domain/records/common';
+import { cellOf, optional, pick, type Fields, type Values } from '$lib/domain/records/fields';
+import {
+	listOf,
+	newRow,
+	RATE_FIELDS,
+	rowKey,
+	rowsOf,
+	withRow,
+	type AnyRow,
+	type ListName,
+	type StaffRecord
+} from '$lib/domain/staff/record';
+import { isCafe125ByDefault, judgeRecord } from '$lib/domain/staff/rules';
+import type { Lookups } from '$lib/domain/transmittals/lookups';
+import * as typed from '$lib/domain/typed';
+import { count } from '$lib/domain/words';
+import { readStaffRecords } from '../../staff/read-records';
+import { writeStaffRecords } from '../../staff/write-records';
+import { loadLookups } from '../../transmittals/lookups';
+import { overStored, type Batch, type ImportKind } from '../description';
+
+interface ListImport {
+	name: string;
+	list: ListName;
+	/** In place of, or beside, the list's own. */
+	fields?: Fields;
+	/** The balances, which a file cannot set once payroll has moved them. */
+	balances?: readonly string[];
+	/** Drops the stored rows that the file replaces. */
+	clear?(record: StaffRecord, rows: readonly Values[]): StaffRecord;
+	/** Finishes one row of the file, which has been put in the record. */
+	finish?(
+		record: StaffRecord,
+		row: AnyRow,
+		cells: Values,
+		batch: Batch<Values>,
+		lookups: Lookups
+	): StaffRecord;
+	listed?(record: StaffRecord, row: AnyRow): object;
+}
+
+function rowFor(
+	batch: Batch<Values>,
+	record: StaffRecord,
+	list: ListName,
+	cells: Values
+): { row: AnyRow; stored?: AnyRow } {
+	const stored = rowsOf(record, list).find((row) => rowKey(list, row) === rowKey(list, cells));
+	const own = pick(listOf(list).fields, cells);
+	return {
+		stored,
+		row: stored ? { ...overStored(batch, own, stored), id: stored.id } : newRow(list, own)
+	};
+}
+
+function listImport({
+	name,
+	list,
+	balances = [],
+	clear,
+	finish,
+	listed,
+	...more
+}: ListImport): ImportKind {
+	const { title, fields, key } = listOf(list);
+	return {
+		name,
+		title,
+		needs: 'editStaff',
+		seenWith: 'seeStaff',
+		fields: { empNbr, ...fields, ...more.fields },
+		key: ['empNbr', ...key],
+		async store(batch) {
+			const { context } = batch;
+			// With a row unread, the rest of a set would seem not to add up.
+			if (batch.refused() && clear) return [];
+			const lookups = await loadLookups(context.db, context.actor, []);
+			const rowsFor = groupBy(batch.rows.entries(), ([, cells]) => String(cells.empNbr));
+			let kept = 0;
+
+			const edits = (await readStaffRecords(context.db, [...rowsFor.keys()])).map((before) => {
+				const own = rowsFor.get(before.empNbr) ?? [];
+				const places = new Map<string, number>();
+				let record: StaffRecord =
+					clear?.(
+						before,
+						own.map(([, cells]) => cells)
+					) ?? before;
+				for (const [index, cells] of own) {
+					const { row, stored } = rowFor(batch, before, list, cells);
+					const held = stored?.moved
+						? balances.filter((field) => cellOf(row[field]) !== cellOf(stored[field]))
+						: [];
+					for (const field of held) row[field] = stored?.[field];
+					if (held.length > 0) kept++;
+					places.set(row.id, index);
+					record = withRow(record, list, row);
+					record = finish?.(record, row, cells, batch, lookups) ?? record;
+				}
+				const judged = judgeRecord(record, before, lookups);
+				for (const { row, field, message } of judged.problems)
+					batch.refuse(places.get(row?.id ?? '') ?? own[0]?.[0] ?? null, field, message);
+				return { before, after: judged.record };
+			});
+			if (batch.refused()) return [];
+			if (kept > 0)
+				batch.note(
+					`The balance of ${count(kept, 'row')} was kept as it stands, since payroll has moved it.`
+				);
+
+			const written = await writeStaffRecords(context, edits, `import of ${batch.fileName}`);
+			// A job's first rate is part of the job's row in the file.
+			const isCounted = ({ what, action }: (typeof written)[number][number]): boolean =>
+				list !== 'jobs' || action !== 'added' || !what.startsWith('pay rate');
+			return written.flatMap((differences, index) =>
+				differences.filter(isCounted).map(({ what, action, changes }) => ({
+					what: `${what} of ${edits[index]?.after.empNbr}`,
+					action,
+					changes
+				}))
+			);
+		},
+		async list({ db }) {
+			return (await readStaffRecords(db)).flatMap((record) =>
+				rowsOf(record, list).map((row) => ({
+					empNbr: record.empNbr,
+					...listed?.(record, row),
+					...row
+				}))
+			);
+		}
+	};
+}
+
+const isZero = (figure: unknown): boolean => new Exact(cellOf(figure) || 0).isZero();
+
+export const STAFF_LISTS: readonly ImportKind[] = [
+	listImport({
+		name: 'jobs',
+		list: 'jobs',
+		fields: RATE_FIELDS,
+		balances: ['contractBalance', 'remainingPayments'],
+		finish(record, _row, cells, batch) {
+			if (isZero(cells.hourlyRate) && isZero(cells.overtimeRate)) return record;
+			const { row, stored } = rowFor(batch, record, 'payRates', cells);
+			// The end date in this file is the job's.
+			return withRow(record, 'payRates', { ...row, endDate: stored?.endDate ?? null });
+		},
+		listed: (record, job) =>
+			pick(
+				RATE_FIELDS,
+				record.payRates.find((rate) => rowKey('payRates', rate) === rowKey('jobs', job)) ?? {}
+			)
+	}),
+	listImport({ name: 'pay-rates', list: 'payRates' }),
+	listImport({
+		name: 'distributions',
+		list: 'distributions',
+		// A job's rows for one start date replace those on file, as a set.
+		clear: (record, rows) => ({
+			...record,
+			distributions: record.distributions.filter(
+				({ jobCode, startDate }) =>
+					!rows.some((row) => row.jobCode === jobCode && row.startDate === startDate)
+			)
+		})
+	}),
+	listImport({
+		name: 'deductions',
+		list: 'deductions',
+		fields: { cafe125: optional('Cafe 125', typed.yesNo) },
+		balances: ['remainingPayments'],
+		finish: (record, row, _cells, _batch, lookups) =>
+			withRow(record, 'deductions', {
+				...row,
+				cafe125: row.cafe125 ?? isCafe125ByDefault(String(row.code), lookups)
+			})
+	}),
+	listImport({ name: 'stipends', list: 'stipends', balances: ['remainingPayments'] }),
+	listImport({ name: 'auxiliary-roles', list: 'auxiliaryRoles' }),
+	listImport({ name: 'retiree-changes', list: 'retireeChanges' }),
+	listImport({ name: 'leave-balances', list: 'leave', balances: ['balance'] })
+];

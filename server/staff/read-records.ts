@@ -1,0 +1,77 @@
+import { sql, type RawBuilder } from 'kysely';
+import { recordOf } from '$lib/domain/collections';
+import { Exact } from '$lib/domain/money';
+import { pick } from '$lib/domain/records/fields';
+import { EMPLOYEE_FIELDS } from '$lib/domain/staff/employee-fields';
+import {
+	LIST_NAMES,
+	listOf,
+	type AnyRow,
+	type ListName,
+	type StaffRecord
+} from '$lib/domain/staff/record';
+import { anyOf, type Db } from '../db/connect';
+import { rowsByEmployee } from './pay-records';
+
+export type StoredRecord = StaffRecord & { revision: number };
+
+const counted = (table: string): RawBuilder<unknown> =>
+	sql`select * from ${sql.table(table)} join payment_balances using (id)`;
+
+/** Each list's rows with today's balances, and the order to show them in. */
+const SOURCES: Record<ListName, [rows: RawBuilder<unknown>, order: string]> = {
+	jobs: [
+		sql`select jobs.*, balance as contract_balance, remaining_payments, moved from jobs left join contract_balances on job_id = id`,
+		'start_date nulls first, job_code'
+	],
+	payRates: [sql`table pay_rates`, 'job_code, start_date nulls first'],
+	distributions: [sql`table distributions`, 'position'],
+	deductions: [counted('deductions'), 'code, start_date nulls first'],
+	stipends: [counted('stipends'), 'code, start_date nulls first'],
+	auxiliaryRoles: [sql`table auxiliary_roles`, 'start_date, role_id'],
+	retireeChanges: [sql`table retiree_changes`, 'start_date'],
+	leave: [sql`table leave_balances`, 'code']
+};
+
+async function readList(
+	db: Db,
+	name: ListName,
+	empNbrs: readonly string[]
+): Promise<(empNbr: string) => AnyRow[]> {
+	const [source, order] = SOURCES[name];
+	const { rows } = await sql<
+		AnyRow & { empNbr: string }
+	>`select * from (${source}) as own where emp_nbr = ${anyOf(empNbrs)} order by ${sql.raw(order)}`.execute(
+		db
+	);
+	const shaped = rows.map((row) => {
+		const values = pick(listOf(name).fields, row);
+		// A sum takes the longest scale of its terms, and must compare equal to what is typed.
+		if (typeof values.balance === 'string')
+			values.balance = new Exact(values.balance).toFixed(3).replace(/0$/, '');
+		return { ...values, empNbr: row.empNbr, id: row.id, ...(row.moved && { moved: true }) };
+	});
+	return rowsByEmployee(shaped);
+}
+
+/** In order of employee number. With no numbers given, everyone. */
+export async function readStaffRecords(db: Db, only?: readonly string[]): Promise<StoredRecord[]> {
+	const employees = await db
+		.selectFrom('employees')
+		.selectAll()
+		.$if(only !== undefined, (query) => query.where('empNbr', '=', anyOf(only ?? [])))
+		.orderBy('empNbr')
+		.execute();
+	const empNbrs = employees.map(({ empNbr }) => empNbr);
+	const lists = new Map<ListName, (empNbr: string) => AnyRow[]>();
+	for (const name of LIST_NAMES) lists.set(name, await readList(db, name, empNbrs));
+	return employees.map((employee) => {
+		const rows = recordOf(LIST_NAMES, (name) => lists.get(name)?.(employee.empNbr));
+		return {
+			...pick(EMPLOYEE_FIELDS, employee),
+			id: employee.id,
+			revision: employee.revision,
+			...rows
+		} as StoredRecord;
+	});
+}

@@ -1,0 +1,220 @@
+// The only writes to staff records. Callers hold the payroll lock, and have judged each record.
+import { sql } from 'kysely';
+import { indexBy } from '$lib/domain/collections';
+import { Exact } from '$lib/domain/money';
+import { describeDifference, pick } from '$lib/domain/records/fields';
+import { differencesBetween } from '$lib/domain/staff/changes';
+import { ONGOING } from '$lib/domain/staff/codes';
+import { EMPLOYEE_FIELDS } from '$lib/domain/staff/employee-fields';
+import { listOf, type ListName, type ListRow, type StaffRecord } from '$lib/domain/staff/record';
+import { audit } from '../audit';
+import type { Context } from '../context';
+import { insertRows, upsertRows, type NewRow } from '../db/bulk';
+import { anyOf, type Db } from '../db/connect';
+
+export interface RecordEdit {
+	before: StaffRecord | undefined;
+	after: StaffRecord;
+}
+
+const TABLE_OF = {
+	jobs: 'jobs',
+	payRates: 'payRates',
+	distributions: 'distributions',
+	deductions: 'deductions',
+	stipends: 'stipends',
+	auxiliaryRoles: 'auxiliaryRoles',
+	retireeChanges: 'retireeChanges',
+	leave: 'leaveAccounts'
+} as const;
+
+/** A row that was added or changed, with what it was. */
+type Touched<Name extends ListName> = {
+	row: ListRow<Name> & { empNbr: string };
+	was: ListRow<Name> | undefined;
+};
+type Adjustment = Pick<NewRow<'balanceAdjustments'>, 'balanceId' | 'units'>;
+
+/** Tells devices that these employees' records have changed. */
+export async function touchEmployees(db: Db, empNbrs: readonly string[]): Promise<void> {
+	await db
+		.updateTable('employees')
+		.set({ revision: sql`revision + 1` })
+		.where('empNbr', '=', anyOf(empNbrs))
+		.execute();
+}
+
+class ListWriter {
+	readonly adjustments: Adjustment[] = [];
+
+	constructor(
+		private readonly db: Db,
+		private readonly edits: readonly RecordEdit[],
+		private readonly changedIds: ReadonlySet<string>
+	) {}
+
+	/** Deletes the rows that have gone, and gives those to store. */
+	private async touched<Name extends ListName>(name: Name): Promise<Touched<Name>[]> {
+		const rowsIn = (record: StaffRecord | undefined): ListRow<Name>[] =>
+			(record?.[name] ?? []) as ListRow<Name>[];
+		const gone = this.edits.flatMap(({ before, after }) =>
+			rowsIn(before).filter(({ id }) => !rowsIn(after).some((row) => row.id === id))
+		);
+		if (gone.length > 0)
+			await sql`delete from ${sql.table(TABLE_OF[name])} where id = ${anyOf(gone.map(({ id }) => id))}`.execute(
+				this.db
+			);
+		return this.edits.flatMap(({ before, after }) =>
+			rowsIn(after)
+				.filter(({ id }) => this.changedIds.has(id))
+				.map((row) => ({
+					row: {
+						...pick(listOf(name).fields, row),
+						id: row.id,
+						empNbr: after.empNbr
+					} as Touched<Name>['row'],
+					was: rowsIn(before).find(({ id }) => id === row.id)
+				}))
+		);
+	}
+
+	/** A new row is a plain insert, so that its id can never take over someone else's row. */
+	private async store<Name extends ListName>(
+		name: Name,
+		touched: readonly Touched<Name>[],
+		toStored: (one: Touched<Name>) => object
+	): Promise<void> {
+		const stored = (isNew: boolean): NewRow<'payRates'>[] =>
+			touched.filter(({ was }) => !was === isNew).map(toStored) as NewRow<'payRates'>[];
+		const table = TABLE_OF[name] as 'payRates';
+		await upsertRows(this.db, table, ['id'], stored(false));
+		await insertRows(this.db, table, stored(true));
+	}
+
+	async plain(name: 'payRates' | 'auxiliaryRoles' | 'retireeChanges'): Promise<void> {
+		await this.store(name, await this.touched(name), ({ row }) => row);
+	}
+
+	async jobs(): Promise<void> {
+		const touched = await this.touched('jobs');
+		const moved = anyOf(touched.flatMap(({ was }) => (was?.moved ? [was.id] : [])));
+		const openings = indexBy(
+			await this.db
+				.selectFrom('jobs')
+				.select(['id', 'openingBalance', 'openingPayments'])
+				.where('id', '=', moved)
+				.execute(),
+			({ id }) => id
+		);
+		await this.store(
+			'jobs',
+			touched,
+			({ row: { contractBalance, remainingPayments, ...job } }) => ({
+				...job,
+				...(openings.get(job.id) ?? {
+					openingBalance: contractBalance,
+					openingPayments: remainingPayments
+				})
+			})
+		);
+	}
+
+	/** Their order is data, so an employee's rows are written together. */
+	async distributions(): Promise<void> {
+		const changed = this.edits.filter(({ before, after }) =>
+			[...(before?.distributions ?? []), ...after.distributions].some(({ id }) =>
+				this.changedIds.has(id)
+			)
+		);
+		await this.db
+			.deleteFrom('distributions')
+			.where('empNbr', '=', anyOf(changed.map(({ after }) => after.empNbr)))
+			.execute();
+		const rows = changed.flatMap(({ after }) =>
+			after.distributions.map((row, position) => ({
+				...pick(listOf('distributions').fields, row),
+				id: row.id,
+				empNbr: after.empNbr,
+				position
+			}))
+		);
+		await insertRows(this.db, 'distributions', rows as NewRow<'distributions'>[]);
+	}
+
+	/** A changed count is an adjustment: the opening figure and the history stay as they are. */
+	async counted(name: 'deductions' | 'stipends'): Promise<void> {
+		const touched = await this.touched(name);
+		// A row that comes back after a delete still has its history.
+		const { rows } = await sql<{ id: string; opening: number | null; moves: number }>`
+			select id, opening_payments as opening, (coalesce(units, 0) - coalesce(payments, 0))::integer as moves
+			from unnest(${touched.map(({ row }) => row.id)}::uuid[]) as id
+			left join ${sql.table(name)} using (id)
+			left join balances_used as used on used.balance_id = id
+			left join balances_adjusted as adjusted on adjusted.balance_id = id
+			where num_nonnulls(opening_payments, units, payments) > 0`.execute(this.db);
+		const counts = indexBy(rows, ({ id }) => id);
+		await this.store(name, touched, ({ row: { remainingPayments, ...row } }) => {
+			const { opening = null, moves = 0 } = counts.get(row.id) ?? {};
+			const ongoing = remainingPayments === ONGOING;
+			const openingPayments = opening ?? (ongoing ? 0 : remainingPayments - moves);
+			const change = ongoing ? 0 : remainingPayments - openingPayments - moves;
+			if (change !== 0) this.adjustments.push({ balanceId: row.id, units: String(change) });
+			return { ...row, ongoing, openingPayments };
+		});
+	}
+
+	async leave(): Promise<void> {
+		await this.store('leave', await this.touched('leave'), ({ row: { balance, ...row }, was }) => {
+			const change = new Exact(balance).minus(was?.balance ?? 0);
+			if (!change.isZero()) this.adjustments.push({ balanceId: row.id, units: change.toFixed() });
+			return row;
+		});
+	}
+}
+
+/** Stores what differs, and audits each difference. `through` says how, when not by hand. */
+export async function writeStaffRecords(
+	context: Context,
+	all: readonly RecordEdit[],
+	through?: string
+): Promise<ReturnType<typeof differencesBetween>[]> {
+	const { db, actor } = context;
+	const differences = all.map(({ before, after }) => differencesBetween(before, after));
+	const edits = all.filter((_, index) => differences[index]?.length);
+	if (edits.length === 0) return differences;
+	const changedIds = new Set(differences.flat().map(({ id }) => id));
+
+	const own = (isNew: boolean): NewRow<'employees'>[] =>
+		edits
+			.filter(({ before, after }) => !before === isNew && changedIds.has(after.id))
+			.map(({ after }) => ({ ...pick(EMPLOYEE_FIELDS, after), id: after.id }));
+	await insertRows(db, 'employees', own(true));
+	await upsertRows(db, 'employees', ['empNbr'], own(false));
+
+	const lists = new ListWriter(db, edits, changedIds);
+	await lists.jobs();
+	await lists.distributions();
+	await lists.leave();
+	for (const name of ['payRates', 'auxiliaryRoles', 'retireeChanges'] as const)
+		await lists.plain(name);
+	for (const name of ['deductions', 'stipends'] as const) await lists.counted(name);
+	await insertRows(
+		db,
+		'balanceAdjustments',
+		lists.adjustments.map((adjustment) => ({ ...adjustment, madeBy: actor.name }))
+	);
+	await touchEmployees(
+		db,
+		edits.map(({ after }) => after.empNbr)
+	);
+
+	const events = all.flatMap(({ after }, index) =>
+		(differences[index] ?? []).map((difference) => ({
+			action: 'staff.change',
+			empNbr: after.empNbr,
+			summary: describeDifference(difference) + (through ? ` (${through})` : '')
+		}))
+	);
+	await audit(context, events);
+	return differences;
+}

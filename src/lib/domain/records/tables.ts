@@ -1,0 +1,293 @@
+// The district's tables.
+import { fundOf, organizationOf } from '../account-code';
+import { keysOf, recordOf } from '../collections';
+import { DEDUCTION_TYPES, isPercentOfPay } from '../deductions';
+import * as identifiers from '../identifiers';
+import { JOURNAL_OBJECTS } from '../journal-objects';
+import { frequency, RUN_TYPES, trsMonthFor } from '../pay-dates';
+import type { Permission } from '../roles';
+import * as typed from '../typed';
+import { address, bank, listOf } from './common';
+import {
+	defaulted,
+	optional,
+	required,
+	type Fields,
+	type NamedTable,
+	type Values,
+	type ValuesOf
+} from './fields';
+
+export type Has = (table: NamedTable, key: string) => boolean;
+
+export interface TableDescription<Own extends Fields = Fields> {
+	/** As the import and the address know it. */
+	name: string;
+	title: string;
+	/** What one row is called. */
+	one: string;
+	fields: Own;
+	key: readonly (keyof Own & string)[];
+	needs: Permission;
+	rules?(row: ValuesOf<Own>, has: Has): Iterable<readonly [keyof Own & string, string]>;
+}
+
+const table = <Own extends Fields>(description: TableDescription<Own>): TableDescription<Own> =>
+	description;
+
+const name = required('Name', typed.text(80));
+const description = required('Description', typed.text(80));
+const retired = defaulted('Retired', typed.yesNo, false, {
+	hint: 'Kept where it is used, and no longer offered.'
+});
+const ALL = 'All';
+
+const district = table({
+	name: 'district',
+	title: 'District options',
+	one: 'district',
+	key: [],
+	needs: 'editTables',
+	fields: {
+		name,
+		districtNbr: required('District Number', typed.digits(6)),
+		ein: optional('EIN', identifiers.ein),
+		...address,
+		clearingFund: defaulted('Clearing Fund', typed.digits(3), '863'),
+		bankName: optional('Bank Name', typed.text(80)),
+		...bank,
+		firstCheckNbr: defaulted('First Check Number', typed.wholeNumber(1, 9_999_999), 1001),
+		schoolYearMonth: defaulted('First Month of School Year', typed.wholeNumber(1, 12), 9, {
+			hint: '9 is September.'
+		}),
+		teaContribution: defaulted('TEA Contribution', typed.amount, '0.00', {
+			hint: 'Added to each AC deduction.'
+		}),
+		unemploymentPercent: defaulted('Unemployment Percent', typed.percent, '0', {
+			aliases: ['Unemployment Rate']
+		}),
+		netChangePercent: defaulted('Net Change Percent', typed.percent, '20', {
+			hint: 'A run warns when net pay moves by more.'
+		})
+	}
+});
+
+const accounts = table({
+	name: 'accounts',
+	title: 'Accounts',
+	one: 'account',
+	key: ['code'],
+	needs: 'editAccounts',
+	fields: {
+		code: required('Account Code', typed.accountCode, { defines: 'accounts' }),
+		description: defaulted('Description', typed.text(80), ''),
+		campuses: optional(
+			'Campuses That May Charge',
+			typed.typed((text) =>
+				/^all$/i.test(text)
+					? [ALL]
+					: (listOf(typed.digits(3)).safeParse(text).data ??
+						new typed.Unreadable('Type campus numbers with spaces between, or All.'))
+			),
+			{ aliases: ['Campuses'], hint: 'Numbers, or All. Blank is the campus in the code.' }
+		),
+		retired
+	},
+	*rules({ code, campuses }, has) {
+		if (!has('funds', fundOf(code))) yield ['code', `There is no fund ${fundOf(code)}.`];
+		const unknown = campuses?.find((campus) => campus !== ALL && !has('campuses', campus));
+		if (unknown) yield ['campuses', `There is no campus ${unknown}.`];
+	}
+});
+
+export function campusMayCharge(
+	{ code, campuses }: ValuesOf<typeof accounts.fields>,
+	campus: string
+): boolean {
+	return campuses
+		? campuses.includes(ALL) || campuses.includes(campus)
+		: organizationOf(code) === campus;
+}
+
+const deductionCodes = table({
+	name: 'deduction-codes',
+	title: 'Deduction codes',
+	one: 'deduction code',
+	key: ['code'],
+	needs: 'editTables',
+	fields: {
+		code: required('Code', typed.digits(3), { defines: 'deductionCodes' }),
+		type: required('Type', typed.choice(DEDUCTION_TYPES)),
+		description,
+		percent: optional('Percent', typed.percent, { hint: 'For types D1 and A3.' }),
+		liabilityObject: optional('Object', identifiers.objectCode, {
+			hint: "Blank is the type's own."
+		}),
+		vendor: optional('Vendor', typed.text(80)),
+		payBy: defaulted('Pay By', typed.choice({ check: 'Check', wire: 'Wire' }), 'check'),
+		childSupport: defaulted('Child Support', typed.yesNo, false),
+		plan457: defaulted('457 Plan', typed.yesNo, false),
+		retired
+	},
+	*rules({ code, type, percent, plan457, childSupport }) {
+		if (code === '001' && type !== 'WH')
+			yield ['type', 'Code 001 is kept for extra withholding, type WH.'];
+		if (isPercentOfPay(type) && !percent)
+			yield ['percent', `Type ${type} is a percent of pay. Give the percent.`];
+		if (!isPercentOfPay(type) && percent && percent !== '0')
+			yield ['percent', 'Only types D1 and A3 take a percent.'];
+		if (plan457 && type !== 'A3') yield ['plan457', 'Only type A3 can be marked as a 457 plan.'];
+		if (childSupport && !/^M\d$/.test(type))
+			yield ['childSupport', 'Child support takes a miscellaneous type: M1, M2 or M3.'];
+	}
+});
+
+const payDates = table({
+	name: 'pay-dates',
+	title: 'Pay dates',
+	one: 'pay date',
+	key: ['frequency', 'payDate'],
+	needs: 'editTables',
+	fields: {
+		frequency: required('Frequency', frequency),
+		payDate: required('Pay Date', typed.day),
+		runType: defaulted('Run Type', typed.choice(RUN_TYPES), 'regular'),
+		beginDate: required('Begin Date', typed.day),
+		endDate: required('End Date', typed.day),
+		trsMonth: optional('TRS Month', typed.wholeNumber(1, 12), {
+			hint: "Blank is the pay date's month."
+		}),
+		twcQuarter: optional('TWC Quarter', typed.wholeNumber(1, 4), {
+			hint: "Blank is the pay date's quarter."
+		}),
+		cutOff: optional('Cut-off', typed.day, { hint: 'The last day for campuses to send.' }),
+		printAlternateAddress: defaulted('Print Alternate Address', typed.yesNo, false)
+	},
+	*rules({ payDate, beginDate, endDate, trsMonth, cutOff }) {
+		if (trsMonth && !trsMonthFor(payDate, trsMonth))
+			yield ['trsMonth', "This must be the pay date's month, the one before or the one after."];
+		if (endDate < beginDate) yield ['endDate', 'This is before the begin date.'];
+		if (cutOff && cutOff > payDate) yield ['cutOff', 'This is after the pay date.'];
+	}
+});
+
+const journalObjects = table({
+	name: 'journal-objects',
+	title: 'Journal objects',
+	one: 'journal object',
+	key: ['posting'],
+	needs: 'editAccounts',
+	fields: {
+		posting: required(
+			'Posting',
+			typed.choice(
+				recordOf(keysOf(JOURNAL_OBJECTS), (posting): string => JOURNAL_OBJECTS[posting][0])
+			)
+		),
+		object: required('Object', identifiers.objectCode)
+	},
+	*rules({ posting, object }) {
+		if (JOURNAL_OBJECTS[posting][1].length === 4 && !object.endsWith('.00'))
+			yield ['object', "An expense keeps its earning's sub-object. Give four digits."];
+	}
+});
+
+/** A table whose rows are a code and what it stands for. */
+function codeTable<Own extends Fields & { code: Fields[string] }>(
+	name: string,
+	title: string,
+	one: string,
+	needs: Permission,
+	fields: Own
+): TableDescription<Own & { retired: typeof retired }> {
+	return { name, title, one, needs, key: ['code'], fields: { ...fields, retired } };
+}
+
+/** Each depends only on those before it. */
+export const TABLES = {
+	district,
+	campuses: codeTable('campuses', 'Campuses', 'campus', 'editTables', {
+		code: required('Campus', typed.digits(3), { defines: 'campuses' }),
+		name
+	}),
+	departments: codeTable('departments', 'Departments', 'department', 'editStaff', {
+		code: required('Department', typed.code, { defines: 'departments' }),
+		description
+	}),
+	funds: codeTable('funds', 'Funds', 'fund', 'editAccounts', {
+		code: required('Fund', typed.digits(3), { defines: 'funds' }),
+		name,
+		federal: defaulted('Federal', typed.yesNo, false, {
+			hint: 'A federal or private grant, for TRS.'
+		}),
+		grantCode: optional('Grant Code', typed.code)
+	}),
+	accounts,
+	journalObjects,
+	jobCodes: codeTable('job-codes', 'Job codes', 'job code', 'editStaff', {
+		code: required('Job Code', typed.code, { defines: 'jobCodes' }),
+		description
+	}),
+	workersCompCodes: codeTable(
+		'workers-comp-codes',
+		"Workers' compensation",
+		'W/C code',
+		'editTables',
+		{
+			code: required('W/C Code', typed.code, { defines: 'workersCompCodes' }),
+			description,
+			percent: defaulted('Percent', typed.percent, '0')
+		}
+	),
+	extraDutyCodes: codeTable(
+		'extra-duty-codes',
+		'Extra duty codes',
+		'extra duty code',
+		'editTables',
+		{
+			code: required('Code', typed.code, { defines: 'extraDutyCodes' }),
+			description,
+			accountType: defaulted(
+				'Account Type',
+				typed.choice({ S: 'Supplemental', G: 'Standard gross' }),
+				'S'
+			),
+			expense373: defaulted('Expense 373', typed.yesNo, true)
+		}
+	),
+	deductionCodes,
+	leaveTypes: codeTable('leave-types', 'Leave types', 'leave type', 'editStaff', {
+		code: required('Leave Type', typed.digits(2), { defines: 'leaveTypes' }),
+		description,
+		unit: defaulted('Unit', typed.choice({ days: 'Days', hours: 'Hours' }), 'days'),
+		increment: defaulted('Increment', typed.hours, '0.00', {
+			hint: 'Earned on a run that increments leave.'
+		}),
+		maxBalance: optional('Max Balance', typed.leaveUnits)
+	}),
+	absenceReasons: codeTable('absence-reasons', 'Absence reasons', 'absence reason', 'editStaff', {
+		code: required('Absence Reason', typed.digits(2), { defines: 'absenceReasons' }),
+		description
+	}),
+	substituteRates: codeTable(
+		'substitute-rates',
+		'Substitute rates',
+		'substitute rate',
+		'editTables',
+		{
+			code: required('Sub Type', typed.code, { defines: 'substituteRates' }),
+			description,
+			dailyRate: required('Daily Rate', typed.amount)
+		}
+	),
+	payDates
+};
+export type TableName = keyof typeof TABLES;
+export type RowOf<Name extends TableName> = ValuesOf<(typeof TABLES)[Name]['fields']>;
+
+/** For code that serves every table alike. */
+export const descriptionOf = (name: TableName): TableDescription =>
+	TABLES[name] as unknown as TableDescription;
+
+export const keyOf = ({ key }: Pick<TableDescription, 'key'>, row: object): string =>
+	key.map((field) => (row as Values)[field]).join(' ');

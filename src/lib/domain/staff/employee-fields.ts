@@ -1,0 +1,173 @@
+// An employee's own fields, in the groups that the screens show.
+import * as identifiers from '../identifiers';
+import { frequency } from '../pay-dates';
+import { address, EMP_NBR_ALIASES, listOf } from '../records/common';
+import { defaulted, optional, required, type Field, type ValuesOf } from '../records/fields';
+import * as typed from '../typed';
+import { EMPLOYEE_STATUSES, FICA_STATUSES, PAY_STATUSES, TRS_STATUSES } from './codes';
+
+const day = (label: string, hint?: string): Field<string | null> =>
+	optional(label, typed.day, { hint });
+const tick = (label: string): Field<boolean> => defaulted(label, typed.yesNo, false);
+const years = (label: string): Field<number | null> => optional(label, typed.wholeNumber(0, 99));
+const consent = typed.choice({ Y: 'Yes', N: 'No' }, { true: 'Y', false: 'N' });
+
+export const ALL_MONTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
+/** `0` stands for none, since a blank cell means all. */
+const months = listOf(typed.wholeNumber(0, 12));
+
+const name = {
+	lastName: required('Last Name', typed.text(60)),
+	firstName: required('First Name', typed.text(60)),
+	middleName: optional('Middle Name', typed.text(60)),
+	suffix: optional('Suffix', typed.text(4)),
+	birthDate: day('Birth Date'),
+	workEmail: optional('Work Email', typed.email),
+	phone: optional('Phone', typed.text(20))
+};
+
+const alternateAddress = {
+	altAddress: optional('Alternate Address', typed.text(80)),
+	altCity: optional('Alternate City', typed.text(40)),
+	altState: optional('Alternate State', identifiers.state),
+	altZip: optional('Alternate ZIP', identifiers.zip)
+};
+
+const employment = {
+	employeeStatus: defaulted('Employee Status', typed.choice(EMPLOYEE_STATUSES), '1'),
+	originalEmpDate: day('Original Emp. Date'),
+	reEmployDate: day('Latest Re-Employ Date', 'Only for someone who left and came back.'),
+	retirementDate: day('Retirement Date'),
+	highestDegree: optional(
+		'Highest Degree',
+		typed.choice({
+			'0': "No bachelor's degree",
+			'1': "Bachelor's",
+			'2': "Master's",
+			'3': 'Doctorate'
+		})
+	),
+	percentDayEmployed: optional('Percent Day Employed', typed.wholeNumber(0, 100)),
+	extractId: optional('Extract ID', typed.text(3)),
+	gradesTaught: optional('Grades Taught', typed.text(10)),
+	subType: optional('Sub Type', typed.code, { names: 'substituteRates' }),
+	w2Consent: optional('W-2 Elect Consent', consent),
+	form1095Consent: optional('1095 Elect Consent', consent),
+	eligibleForRehire: tick('Eligible for Re-hire'),
+	yearRound: tick('Year Round')
+};
+
+export const retireeFlags = {
+	retireeSurcharge: tick('Take Retiree Surcharge'),
+	ersRetiree: tick('ERS Retiree Health Elig')
+};
+
+const trs = {
+	trsStatus: required('TRS Status', typed.choice(TRS_STATUSES)),
+	trsBeginDate: day('TRS Begin Date'),
+	trsDay90: day('TRS Day 90', 'Only to allow for service elsewhere.'),
+	employmentType: optional(
+		'Employment Type',
+		typed.choice({
+			F: 'Half-time or more',
+			M: 'Temporary',
+			P: 'Less than half-time',
+			S: 'Substitute'
+		})
+	),
+	retireeEmploymentType: optional(
+		'Retiree Employment Type',
+		typed.choice({
+			C: 'Substitute and half-time or less',
+			F: 'Full-time',
+			H: 'Half-time or less',
+			S: 'Substitute'
+		})
+	),
+	...retireeFlags
+};
+
+const experience = {
+	professionalYears: years('Professional Years'),
+	professionalYearsHere: years('Professional Years in District'),
+	otherYears: years('Non-Professional Years'),
+	otherYearsHere: years('Non-Professional Years in District')
+};
+
+const contract = {
+	contractClass: optional('Contract Class', typed.text(20)),
+	contractTerm: optional('Contract Term', typed.text(20), {
+		hint: 'Such as probationary or continuing.'
+	}),
+	contractYear: optional('Contract Year', typed.digits(2))
+};
+
+const extendedLeave = {
+	leaveBeginDate: day('Extended Leave Begin'),
+	leaveEndDate: day('Extended Leave End')
+};
+
+const termination = {
+	terminationDate: day('Termination Date', 'Clears the unemployment months after it.'),
+	terminationReason: optional('Termination Reason', typed.text(40)),
+	fullSemester: tick('Full Semester'),
+	unemploymentMonths: defaulted('Unemployment Months', months, ALL_MONTHS)
+};
+
+const fingerprint = {
+	fingerprintStatus: optional(
+		'Fingerprint Status',
+		typed.choice({ N: 'Not extracted', E: 'Extracted', F: 'Fingerprinted' })
+	),
+	fingerprintExtractDate: day('Fingerprint Extract Date'),
+	fingerprintDate: day('Fingerprint Date')
+};
+
+export const estimatedSalary = {
+	estimatedSalary: optional('Estimated Annual Salary', typed.wholeNumber(0, 999_999), {
+		hint: 'Whole dollars.'
+	}),
+	budgetActivity: optional('Budget Code Activity', typed.digits(2)),
+	budgetFund: optional('Budget Code Fund', typed.digits(3), { names: 'funds' }),
+	budgetFunction: optional('Budget Code Func', typed.digits(2)),
+	budgetObject: optional('Budget Code Obj', typed.digits(4)),
+	budgetOrganization: optional('Budget Code Org', typed.digits(3)),
+	budgetProgram: optional('Budget Code Prog', typed.digits(2))
+};
+
+const pay = {
+	payStatus: defaulted('Pay Status', typed.choice(PAY_STATUSES), 'A'),
+	frequency: required('Frequency', frequency),
+	payCampus: required('Pay Campus', typed.digits(3), { names: 'campuses' }),
+	fica: required('FICA', typed.choice(FICA_STATUSES))
+};
+
+export const FIELD_GROUPS = {
+	name: ['Name and contact', name],
+	address: ['Address', address],
+	alternateAddress: ['Alternate address', alternateAddress],
+	employment: ['Employment', employment],
+	trs: ['TRS', trs],
+	experience: ['Years of experience', experience],
+	contract: ['Contract information', contract],
+	extendedLeave: ['Extended leave', extendedLeave],
+	termination: ['Termination and unemployment', termination],
+	fingerprint: ['Fingerprinting', fingerprint],
+	estimatedSalary: ['Estimated annual salary', estimatedSalary],
+	pay: ['Pay', pay]
+} as const;
+export type FieldGroup = keyof typeof FIELD_GROUPS;
+
+export const EMPLOYEE_FIELDS = {
+	empNbr: required('Emp Nbr', typed.empNbr, { defines: 'employees', aliases: EMP_NBR_ALIASES }),
+	...{ ...name, ...address, ...alternateAddress, ...pay, ...trs, ...employment },
+	...{
+		...experience,
+		...contract,
+		...extendedLeave,
+		...termination,
+		...fingerprint,
+		...estimatedSalary
+	}
+};
+export type Employee = ValuesOf<typeof EMPLOYEE_FIELDS>;

@@ -1,0 +1,80 @@
+// What stays on the server: the W-4, bank accounts, the SSN and documents.
+import * as identifiers from '../identifiers';
+import { Exact, sumFigures } from '../money';
+import { defaulted, optional, required, type ValuesOf } from '../records/fields';
+import * as typed from '../typed';
+import { FILING_STATUSES, type W4 } from './codes';
+
+export const MAX_DOCUMENT_MB = 10;
+
+export const W4_FIELDS = {
+	status: defaulted(
+		'W-4 Status',
+		typed.choice(FILING_STATUSES, { s: 'single', m: 'married', h: 'head' }),
+		'single'
+	),
+	step3: defaulted('W-4 Step 3', typed.amount, '0.00', { hint: 'Credits for the year.' }),
+	step4a: defaulted('W-4 Step 4a', typed.amount, '0.00', { hint: 'Other income.' }),
+	step4b: defaulted('W-4 Step 4b', typed.amount, '0.00', { hint: 'Deductions.' }),
+	step4c: defaulted('W-4 Step 4c', typed.amount, '0.00', { hint: 'Extra tax on each check.' }),
+	allowances: optional('W-4 Allowances', typed.wholeNumber(0, 99), {
+		hint: 'Only on a W-4 from before 2020.'
+	}),
+	step2: defaulted('W-4 Step 2', typed.yesNo, false),
+	exempt: defaulted('W-4 Exempt', typed.yesNo, false)
+};
+
+export function w4Problem({ allowances, step2, step3, step4a, step4b }: W4): string | undefined {
+	const hasSteps = step2 || !sumFigures([step3, step4a, step4b]).isZero();
+	return allowances !== null && hasSteps
+		? 'A W-4 has allowances, or Steps 2 to 4(b), and never both.'
+		: undefined;
+}
+
+export const SSN_FIELD = optional('SSN', identifiers.ssn, {
+	secret: true,
+	aliases: ['Social Security Number']
+});
+
+export const ACCOUNT_FIELDS = {
+	routingNbr: required('Routing Number', identifiers.routingNbr),
+	bankAccount: required('Bank Account', identifiers.bankAccountNbr, { secret: true }),
+	accountType: defaulted(
+		'Bank Account Type',
+		typed.choice({ checking: 'Checking', savings: 'Savings' }, { c: 'checking', s: 'savings' }),
+		'checking'
+	),
+	amount: optional('Deposit Amount', typed.amount),
+	percent: optional('Deposit Percent', typed.percent)
+};
+export type BankAccount = ValuesOf<typeof ACCOUNT_FIELDS>;
+
+/** Each account takes an amount or a percent of net pay, but for one, which takes the rest. */
+export function* depositProblems(
+	accounts: readonly BankAccount[]
+): Generator<readonly [index: number, field: keyof BankAccount, message: string]> {
+	const takesTheRest = accounts.flatMap(({ amount, percent }, index) =>
+		amount === null && percent === null ? [index] : []
+	);
+	for (const [index, { amount, percent }] of accounts.entries()) {
+		if (amount !== null && percent !== null)
+			yield [index, 'percent', 'Give an amount or a percent, not both.'];
+		else if (new Exact(amount ?? percent ?? 1).isZero())
+			yield [index, amount ? 'amount' : 'percent', 'This cannot be zero.'];
+	}
+	const last = accounts.length - 1;
+	if (accounts.length > 0 && takesTheRest.length === 0)
+		yield [last, 'amount', 'One account must take the rest. Leave its amount and percent blank.'];
+	for (const index of takesTheRest.slice(1))
+		yield [
+			index,
+			'amount',
+			'Only one account can take the rest. Give this one an amount or a percent.'
+		];
+	if (sumFigures(accounts.map(({ percent }) => percent)).gte(100))
+		yield [
+			accounts.findLastIndex(({ percent }) => percent),
+			'percent',
+			'The percents must leave something for the rest.'
+		];
+}

@@ -1,0 +1,70 @@
+<!-- Rows under their fields' labels. A column that holds only its default is left out. -->
+<script lang="ts" generics="Row extends Values">
+	import type { Snippet } from 'svelte';
+	import { cellOf, type Fields, type Values } from '$lib/domain/records/fields';
+	import { controlOf } from '$lib/domain/typed';
+	import { getDevice } from '$lib/local/session.svelte';
+	import Paged from '../Paged.svelte';
+	import Table from '../Table.svelte';
+	import { describeNamed } from './named';
+
+	interface Props {
+		label: string;
+		fields: Fields;
+		rows: readonly Row[];
+		/** Shown even when they hold only their default. */
+		always?: readonly string[];
+		/** Words to show in place of a value's own. */
+		describe?: (row: Row, name: string) => string | undefined;
+		actions?: Snippet<[Row]>;
+	}
+	const { label, fields, rows, always = [], describe, actions }: Props = $props();
+	const device = getDevice();
+	const columns = $derived(
+		Object.entries(fields)
+			.filter(
+				([name, field]) =>
+					always.includes(name) || rows.some((row) => cellOf(row[name]) !== cellOf(field.blank))
+			)
+			.map(([name, field]) => ({
+				name,
+				field,
+				amount: controlOf(field.read) === 'number',
+				whole: controlOf(field.read) === 'day' || (field.names ?? field.defines) === 'accounts'
+			}))
+	);
+</script>
+
+<Paged items={rows}>
+	{#snippet children(shown)}
+		<Table {label}>
+			<thead>
+				<tr>
+					{#each columns as { name, field, amount } (name)}<th class:amount>
+							{field.label}
+						</th>{/each}
+					{#if actions}<th><span class="unseen">Actions</span></th>{/if}
+				</tr>
+			</thead>
+			<tbody>
+				{#each shown as row, index (index)}
+					<tr>
+						{#each columns as { name, field, amount, whole } (name)}
+							<td class:amount class:nowrap={whole}>
+								{describe?.(row, name) ??
+									(row[name] === false ? '' : describeNamed(device.lookups, field, row[name]))}
+							</td>
+						{/each}
+						{#if actions}<td class="actions">{@render actions(row)}</td>{/if}
+					</tr>
+				{/each}
+			</tbody>
+		</Table>
+	{/snippet}
+</Paged>
+
+<style>
+	th.amount {
+		white-space: normal;
+	}
+</style>

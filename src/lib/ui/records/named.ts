@@ -1,0 +1,25 @@
+// A code is always shown with its name.
+import { cellOf, describeValue, type Field, type NamedTable } from '$lib/domain/records/fields';
+import type { CodeTable, Tables } from '$lib/domain/sync';
+import { offered, type Lookups } from '$lib/domain/transmittals/lookups';
+import type { Choice } from '../search';
+
+const nameOf = (row: Tables[CodeTable]): string => ('name' in row ? row.name : row.description);
+const rowsOf = (lookups: Lookups, table: NamedTable): ReadonlyMap<string, Tables[CodeTable]> =>
+	table === 'employees' ? new Map() : lookups[table];
+
+export function namedChoices(lookups: Lookups, table: NamedTable, keep?: string): Choice[] {
+	return offered(rowsOf(lookups, table), keep).map((row) =>
+		table === 'accounts'
+			? { value: row.code, label: row.code, detail: nameOf(row), words: nameOf(row) }
+			: { value: row.code, label: `${row.code} ${nameOf(row)}` }
+	);
+}
+
+export function describeNamed(lookups: Lookups, field: Field<unknown>, value: unknown): string {
+	const row =
+		field.names && field.names !== 'accounts'
+			? rowsOf(lookups, field.names).get(cellOf(value))
+			: undefined;
+	return row ? `${row.code} ${nameOf(row)}` : describeValue(field, value);
+}

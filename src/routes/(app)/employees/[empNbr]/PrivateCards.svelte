@@ -1,0 +1,125 @@
+<!-- What never reaches the device's store, and so needs a connection. -->
+<script lang="ts">
+	import { cellsOf, readCells, type Cells, type Problems } from '$lib/domain/records/fields';
+	import type { W4 } from '$lib/domain/staff/codes';
+	import {
+		ACCOUNT_FIELDS,
+		depositProblems,
+		SSN_FIELD,
+		W4_FIELDS,
+		w4Problem
+	} from '$lib/domain/staff/private';
+	import { Remote } from '$lib/local/requests.svelte';
+	import { getSession } from '$lib/local/session.svelte';
+	import Card from '$lib/ui/Card.svelte';
+	import Loaded from '$lib/ui/Loaded.svelte';
+	import RecordDialog from '$lib/ui/records/RecordDialog.svelte';
+	import RecordFacts from '$lib/ui/records/RecordFacts.svelte';
+	import RecordTable from '$lib/ui/records/RecordTable.svelte';
+	import RowsEditor from '$lib/ui/records/RowsEditor.svelte';
+
+	const { empNbr }: { empNbr: string } = $props();
+	const session = getSession();
+	const { staff } = session.api;
+	const onFile = new Remote(() => staff.private.query({ empNbr }));
+	let dialog = $state<'W-4' | 'Social Security number' | 'Direct deposit'>();
+	let accounts = $state<Cells[]>([]);
+	let problems = $state<Problems[]>([]);
+	const onclose = (): void => (dialog = undefined);
+
+	function open(which: typeof dialog): void {
+		accounts = onFile.value?.accounts.map((account) => cellsOf(ACCOUNT_FIELDS, account)) ?? [];
+		if (accounts.length === 0) accounts.push({});
+		problems = [];
+		dialog = which;
+	}
+
+	async function save(part: { w4?: Cells; ssn?: string; accounts?: Cells[] }): Promise<undefined> {
+		await staff.savePrivate.mutate({ empNbr, ...part });
+		await onFile.reload();
+	}
+
+	async function saveW4(w4: W4, cells: Cells): Promise<Problems | undefined> {
+		const problem = w4Problem(w4);
+		return problem ? { allowances: problem } : save({ w4: cells });
+	}
+
+	async function saveAccounts(): Promise<Problems | undefined> {
+		const read = accounts.map((cells) => readCells(ACCOUNT_FIELDS, cells));
+		const found = read.map((one) => one.problems);
+		if (read.every(({ values }) => values)) {
+			for (const [index, field, message] of depositProblems(
+				read.flatMap(({ values }) => values ?? [])
+			))
+				Object.assign(found[index] ?? {}, { [field]: message });
+		}
+		problems = found;
+		return found.some((one) => Object.keys(one).length > 0)
+			? { rows: 'Fix the marked fields.' }
+			: save({ accounts });
+	}
+</script>
+
+{#snippet change(which: typeof dialog)}
+	{#if session.may('editStaff')}<button
+			class="plain"
+			aria-label="Change {which}"
+			onclick={() => open(which)}
+		>
+			Change
+		</button>{/if}
+{/snippet}
+
+{#if !onFile.value}<p class="quiet">
+		The W-4, direct deposit and Social Security number are never kept on this device.
+	</p>{/if}
+<Loaded from={onFile}>
+	{#snippet children({ w4, ssn, accounts: held })}
+		<div class="columns even">
+			<Card title="W-4">
+				{#snippet actions()}{@render change('W-4')}{/snippet}
+				{#if w4}<RecordFacts fields={W4_FIELDS} values={w4} />{:else}<p class="quiet">
+						None on file, so tax is withheld as single.
+					</p>{/if}
+			</Card>
+			<Card title="Social Security number">
+				{#snippet actions()}{@render change('Social Security number')}{/snippet}
+				<p class:quiet={!ssn}>{ssn ?? 'Nothing on file.'}</p>
+			</Card>
+		</div>
+		<Card flush={held.length > 0} title="Direct deposit">
+			{#snippet actions()}{@render change('Direct deposit')}{/snippet}
+			{#if held.length > 0}
+				<RecordTable
+					label="Direct deposit"
+					fields={ACCOUNT_FIELDS}
+					rows={held}
+					always={['accountType', 'amount']}
+					describe={(row, name) =>
+						name === 'amount' && !row.amount && !row.percent ? 'The rest' : undefined}
+				/>
+			{:else}
+				<p class="quiet">None on file, so they are paid by check.</p>
+			{/if}
+		</Card>
+
+		{#if dialog === 'W-4'}
+			<RecordDialog title={dialog} fields={W4_FIELDS} initial={w4 ?? {}} save={saveW4} {onclose} />
+		{:else if dialog === 'Social Security number'}
+			<RecordDialog
+				title={dialog}
+				fields={{ ssn: { ...SSN_FIELD, required: true } }}
+				save={(_, cells) => save({ ssn: cells.ssn })}
+				{onclose}
+			/>
+		{:else if dialog}
+			<RecordDialog wide title={dialog} fields={{}} save={saveAccounts} {onclose}>
+				<p class="quiet">
+					One account takes the rest of the pay: leave its amount and percent blank. With no
+					account, the employee is paid by check.
+				</p>
+				<RowsEditor one="account" fields={ACCOUNT_FIELDS} {problems} bind:rows={accounts} />
+			</RecordDialog>
+		{/if}
+	{/snippet}
+</Loaded>

@@ -1,0 +1,132 @@
+<script lang="ts" module>
+	export interface Chosen {
+		name: string;
+		base64: string;
+		kind?: string;
+		matched?: Record<string, string>;
+	}
+</script>
+
+<script lang="ts">
+	import { count } from '$lib/domain/words';
+	import type { Outputs } from '$lib/local/api';
+	import Badge from '$lib/ui/Badge.svelte';
+	import Card from '$lib/ui/Card.svelte';
+	import Disclosure from '$lib/ui/Disclosure.svelte';
+	import Paged from '$lib/ui/Paged.svelte';
+	import Differences from '$lib/ui/records/Differences.svelte';
+	import SelectField from '$lib/ui/SelectField.svelte';
+	import Table from '$lib/ui/Table.svelte';
+
+	type Preview = Outputs['imports']['run'];
+	interface Props {
+		sheet: Preview['files'][number];
+		file: Chosen;
+		kinds: Outputs['imports']['kinds'];
+		problems: Preview['problems'];
+		/** With null, the file is left out. */
+		onchange: (file: Chosen | null) => void;
+	}
+	const { sheet, file, kinds, problems, onchange }: Props = $props();
+	const kind = $derived(kinds.find(({ name }) => name === sheet.kind));
+	const unread = $derived(sheet.headers.filter(({ field }) => !field).length);
+	const total = $derived(sheet.added + sheet.changed + sheet.removed);
+	// It opens by itself when it is needed, and then stays as the user leaves it.
+	let matching = $state(false);
+	$effect(() => {
+		if (unread > 0 || !kind) matching = true;
+	});
+</script>
+
+<Card flush title={sheet.file} about={kind && `${kind.title}, ${count(sheet.rows, 'row')}`}>
+	{#snippet actions()}
+		{#if problems.length > 0}<Badge tone="bad">{count(problems.length, 'problem')}</Badge>{/if}
+		<button class="plain" aria-label="Leave out {sheet.source}" onclick={() => onchange(null)}>
+			Leave out
+		</button>
+	{/snippet}
+	{#each sheet.notes as note (note)}<p class="quiet small">{note}</p>{/each}
+	{#if problems.length > 0}
+		<Paged items={problems} size={15}>
+			{#snippet children(rows)}
+				<Table label="Problems in {sheet.file}">
+					<thead><tr><th>Row</th><th>Column</th><th>Problem</th></tr></thead>
+					<tbody>
+						{#each rows as { row, column, message }, index (index)}
+							<tr>
+								<td class="figure">{row ?? ''}</td><td>{column ?? ''}</td><td class="error">
+									{message}
+								</td>
+							</tr>
+						{/each}
+					</tbody>
+				</Table>
+			{/snippet}
+		</Paged>
+	{/if}
+	{#if sheet.headers.length > 0}
+		<Disclosure bind:open={matching}>
+			{#snippet summary()}Columns{#if unread > 0}<Badge tone="warn">
+						{unread} not read
+					</Badge>{/if}{/snippet}
+			<div class="columns fields">
+				{#if sheet.file === sheet.source}
+					<SelectField
+						label="Kind of file"
+						blank="Choose"
+						options={kinds
+							.filter(({ mayImport }) => mayImport)
+							.map(({ name, title }) => [name, title])}
+						bind:value={
+							() => sheet.kind ?? '',
+							(name) => onchange({ ...file, kind: name || undefined, matched: {} })
+						}
+					/>
+				{/if}
+			</div>
+			{#if kind}
+				<div class="columns fields">
+					{#each sheet.headers as { text, field }, index (index)}
+						<SelectField
+							label={text}
+							blank="Not read"
+							options={kind.fields.map(({ name, label, required }) => [
+								name,
+								required ? `${label} (needed)` : label
+							])}
+							bind:value={
+								() => field ?? '',
+								(name) =>
+									onchange({
+										...file,
+										kind: sheet.file === sheet.source ? kind.name : undefined,
+										matched: { ...file.matched, [text]: name }
+									})
+							}
+						/>
+					{/each}
+				</div>
+			{/if}
+		</Disclosure>
+	{/if}
+	{#if total > 0}
+		<Disclosure open={sheet.changed + sheet.removed > 0}>
+			{#snippet summary()}{sheet.added} to add, {sheet.changed} to change{sheet.removed > 0
+					? `, ${sheet.removed} to remove`
+					: ''}{/snippet}
+			<div class="edge"><Differences differences={sheet.differences} /></div>
+			{#if total > sheet.differences.length}<span class="quiet small">
+					Only the first {sheet.differences.length} are listed.
+				</span>{/if}
+		</Disclosure>
+	{/if}
+</Card>
+
+<style>
+	p {
+		padding: 0 20px 8px;
+	}
+	.edge {
+		margin-inline: -20px;
+	}
+</style>
