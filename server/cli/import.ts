@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Argument, InvalidArgumentError, type Command } from 'commander';
+import { day } from '$lib/domain/typed';
 import { count } from '$lib/domain/words';
 import { describeDifference } from '$lib/domain/records/fields';
 import { exportList, templateFor } from '../imports/export';
@@ -9,7 +10,7 @@ import { importFiles } from '../imports/import';
 import { IMPORT_KINDS } from '../imports/kinds';
 import { MAX_FILE_BYTES, TOO_LARGE, type ImportFile } from '../imports/read-file';
 import { Refusal } from '../refusal';
-import { say, withContext, write } from './support';
+import { as, say, withContext, write } from './support';
 
 function filesAt(path: string): ImportFile[] {
 	const found = statSync(path, { throwIfNoEntry: false });
@@ -30,9 +31,14 @@ function filesAt(path: string): ImportFile[] {
 
 async function runImport(
 	paths: string[],
-	{ kind, column: matched, dryRun }: { kind?: string; column?: Matched; dryRun?: true }
+	{
+		kind,
+		column: matched,
+		payDate,
+		dryRun
+	}: { kind?: string; column?: Matched; payDate?: string; dryRun?: true }
 ): Promise<void> {
-	const files = paths.flatMap(filesAt).map((file) => ({ ...file, kind, matched }));
+	const files = paths.flatMap(filesAt).map((file) => ({ ...file, kind, matched, payDate }));
 	const imported = await withContext((context) => importFiles(context, files, { dryRun }));
 	for (const { file, kind, rows, added, changed, removed, differences, notes } of imported) {
 		console.log(
@@ -66,6 +72,7 @@ export function addImportCommands(program: Command): void {
 			'match an unfamiliar header to a column; repeat for more',
 			matchColumn
 		)
+		.option('--pay-date <date>', "for a time clock's file; by default, the next open one", as(day))
 		.option('--dry-run', 'show what would change, and store nothing')
 		.action(runImport);
 	program

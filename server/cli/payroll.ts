@@ -26,6 +26,7 @@ const WARNINGS_SHOWN = 100;
 interface RunFlags {
 	supplemental?: SupplementalMethod;
 	fica?: boolean;
+	incrementLeave?: boolean;
 	holdOut?: string[];
 	leaveOut?: string[];
 	post?: true;
@@ -50,6 +51,7 @@ async function run(context: Context, cycle: Cycle, flags: RunFlags): Promise<str
 	const given = {
 		supplemental: flags.supplemental,
 		withholdFica: flags.fica,
+		incrementLeave: flags.incrementLeave,
 		heldOut: flags.holdOut,
 		deductionsLeftOut: flags.leaveOut
 	};
@@ -121,6 +123,8 @@ export function addPayrollCommands(program: Command): void {
 			'deduction codes not to take, or none',
 			commaList(typed.digits(3))
 		)
+		.option('--increment-leave', "add each leave type's increment to the balances")
+		.option('--no-increment-leave', 'do not (the default)')
 		.option('--post', 'post it too, if nothing fails');
 	onPayDate(
 		'cancel',

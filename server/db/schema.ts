@@ -16,6 +16,7 @@ import type { BankAccount } from '$lib/domain/staff/private';
 import type { ListName, ListRow } from '$lib/domain/staff/record';
 import type { CollectionName, Edit, Outcome, ReturnedEntry, ServerState } from '$lib/domain/sync';
 import type { Entry } from '$lib/domain/transmittals/entry';
+import type { SignOff } from '$lib/domain/transmittals/sign-off';
 import type { SkippedDeduction } from '../payroll/calculate/finding';
 import type { PayTerms } from '../payroll/calculate/records';
 
@@ -183,6 +184,7 @@ interface TransmittalTables {
 		notPaidReason: string | null;
 		deleted: Generated<boolean>;
 		makesUpFor: string | null;
+		absenceId: string | null;
 		importedFileId: string | null;
 		enteredBy: string;
 		enteredById: string | null;
@@ -191,6 +193,7 @@ interface TransmittalTables {
 		changedById: string | null;
 		changedAt: string | null;
 	};
+	signOffs: Omit<SignOff, 'signedAt'> & { signedById: string; signedAt: Now };
 	devices: { id: string; userId: string; lastSeenAt: Now; unsent: Generated<number> };
 	pushedChanges: {
 		id: string;
@@ -206,6 +209,9 @@ interface TransmittalTables {
 		action: ReturnedEntry['action'];
 		typed: string;
 		base: string;
+		baseRevision: number;
+		frozenPayDateId: string | null;
+		position: Id;
 		serverVersion: Entry | null;
 		reason: string;
 		audience: string[];
@@ -260,6 +266,7 @@ interface HistoryTables {
 		transmittalId: string | null;
 		balanceId: string | null;
 		payments: number;
+		units: string | null;
 		workings: Working[];
 	};
 	checkCharges: { checkId: string; lineNbr: number; accountCode: AccountCode; amount: string };

@@ -12,6 +12,7 @@ export function demoTransmittals(
 	calendar: DemoCalendar,
 	random: Random
 ): Cells[] {
+	const substitutes = people.filter(({ position }) => position.payType === '4');
 	return people.flatMap(({ empNbr, campus, position, hours }) => {
 		const entries: Cells[] = [];
 		const account = (start: string): Cells => ({
@@ -59,7 +60,17 @@ export function demoTransmittals(
 				Reason: 'After-school tutoring'
 			});
 		}
-		if (position.payType === '1' && campus !== OFFICE && random.chance(3))
+		if (position.code === 'TCHR' && substitutes.length > 0 && random.chance(12)) {
+			entries.push({
+				Kind: 'Absences',
+				Code: '01',
+				'Absence Reason': '01',
+				Days: '1',
+				...worked,
+				Substitute: random.pick(substitutes).empNbr
+			});
+		}
+		if (position.payType === '1' && campus !== OFFICE && random.chance(2))
 			entries.push({ Kind: 'Abs Ded', Days: '-1', ...worked, Reason: 'Absence beyond leave' });
 		return entries.map((cells) => ({ 'Pay Date': month.payDate, 'Emp Nbr': empNbr, ...cells }));
 	});

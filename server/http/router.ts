@@ -8,7 +8,7 @@ import { runOptions } from '$lib/domain/pay-dates';
 import { taxYear, trsRates } from '$lib/domain/rates';
 import { REPORT_TITLES } from '$lib/domain/reports';
 import { PROTOCOL, pullRequest, pushRequest } from '$lib/domain/sync';
-import { empNbr, requiredText, signedAmount } from '$lib/domain/typed';
+import { day, empNbr, requiredText, signedAmount } from '$lib/domain/typed';
 import { setupForm, userForm } from '$lib/domain/users';
 import { whatIfChanges } from '$lib/domain/staff/what-if';
 import { readAuditLog } from '../audit';
@@ -42,11 +42,15 @@ import { pull } from '../sync/pull';
 import { push } from '../sync/push';
 import { checkIn, readProfile } from '../sync/status';
 import { readRates, saveTaxYear, saveTrsRates } from '../tables/rates';
+import { takeInReturned } from '../sync/take-in';
+import { massDelete, previewMassDelete } from '../transmittals/mass-delete';
+import { readReadiness } from '../transmittals/readiness';
 import { anyone, router, signedIn } from './trpc';
 
 const cycle = z.object({ cycleId: z.uuid() });
 const employee = z.object({ empNbr });
 const withId = z.object({ id: z.uuid() });
+const someIds = z.object({ ids: z.array(z.uuid()).min(1).max(5000) });
 const table = z.object({ table: z.enum(keysOf(TABLES)) });
 const cells = z.record(z.string(), z.string());
 const file = z.object({ name: requiredText(200), base64: z.string() });
@@ -89,6 +93,16 @@ export const appRouter = router({
 		makeUp: signedIn
 			.input(z.object({ findingId: z.uuid() }))
 			.mutation(({ ctx, input }) => makeUpSkippedDeduction(ctx, input.findingId))
+	},
+	transmittals: {
+		readiness: signedIn.input(cycle).query(({ ctx, input }) => readReadiness(ctx, input.cycleId)),
+		takeIn: signedIn.input(cycle).mutation(({ ctx, input }) => takeInReturned(ctx, input.cycleId)),
+		previewDelete: signedIn
+			.input(someIds)
+			.mutation(({ ctx, input }) => previewMassDelete(ctx, input.ids)),
+		massDelete: signedIn
+			.input(someIds.extend({ fingerprint: z.string() }))
+			.mutation(({ ctx, input }) => massDelete(ctx, input.ids, input.fingerprint))
 	},
 	finance: {
 		journal: signedIn.input(cycle).query(({ ctx, input }) => readJournal(ctx, input.cycleId)),
@@ -181,7 +195,13 @@ export const appRouter = router({
 			.input(
 				z.object({
 					files: z
-						.array(file.extend({ kind: z.string().optional(), matched: cells.optional() }))
+						.array(
+							file.extend({
+								kind: z.string().optional(),
+								matched: cells.optional(),
+								payDate: day.optional()
+							})
+						)
 						.min(1)
 						.max(50),
 					dryRun: z.boolean()

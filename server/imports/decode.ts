@@ -8,6 +8,8 @@ export interface SheetRow {
 	/** As a spreadsheet would number it. */
 	number: number;
 	cells: string[];
+	/** Why it could not be split into cells. */
+	fault?: string;
 }
 
 export const DELIMITERS = [',', '\t', ';', '|'];

@@ -1,5 +1,6 @@
 // An import is one description: its fields, how its rows are stored, and how they are listed.
 import type { Difference, Fields, Values, ValuesOf } from '$lib/domain/records/fields';
+import type { Day } from '$lib/domain/day';
 import type { Permission } from '$lib/domain/roles';
 import type { Context } from '../context';
 
@@ -8,6 +9,8 @@ export interface Batch<Row> {
 	context: Context;
 	fileName: string;
 	rows: Row[];
+	/** The pay date that was chosen for a file whose rows name none. */
+	payDate?: Day;
 	/** The fields that the file has. The others are blank in `rows`, and change nothing stored. */
 	given: readonly string[];
 	/** By the row's place in `rows`; null for the file as a whole. */
@@ -27,7 +30,10 @@ export interface ImportKind<Own extends Fields = Fields> {
 	/** The fields that tell one row from another. */
 	key?: readonly string[];
 	store(batch: Batch<ValuesOf<Own>>): Promise<Difference[]>;
-	list(context: Context): Promise<object[]>;
+	/** Absent for a kind that is listed as another. */
+	list?(context: Context): Promise<object[]>;
+	/** For a machine's file, which has no header: how to know it, and a line's cells in field order or its fault. */
+	layout?: { fits(line: string): boolean; cells(line: string): string[] | string };
 }
 
 export const defineImport = <Own extends Fields>(kind: ImportKind<Own>): ImportKind =>

@@ -3,6 +3,7 @@ import { may } from '$lib/domain/roles';
 import { controlOf } from '$lib/domain/typed';
 import { audit } from '../audit';
 import { requirePermission, type Context } from '../context';
+import { Refusal } from '../refusal';
 import { toCsv } from '../reports/report';
 import type { ImportKind } from './description';
 import { IMPORT_KINDS, importKindNamed } from './kinds';
@@ -23,6 +24,8 @@ export const templateFor = (name: string): string => csvOf(importKindNamed(name)
 export async function exportList(context: Context, name: string): Promise<string> {
 	const kind = importKindNamed(name);
 	requirePermission(context, kind.seenWith);
+	if (!kind.list)
+		throw new Refusal(`What is imported as ${name} is exported with the transmittals.`, 'invalid');
 	const csv = csvOf(kind, await kind.list(context));
 	await audit(context, { action: 'export', summary: `Exported the ${name}` });
 	return csv;
@@ -32,6 +35,8 @@ export interface KindSummary {
 	name: string;
 	title: string;
 	mayImport: boolean;
+	/** A time clock's file, which has no header, template or export. */
+	fromClock: boolean;
 	template: string;
 	fields: { name: string; label: string; required: boolean }[];
 }
@@ -39,9 +44,10 @@ export interface KindSummary {
 export function listKinds(context: Context): KindSummary[] {
 	requirePermission(context, 'seeTables');
 	return IMPORT_KINDS.filter((kind) => may(context.actor, kind.seenWith)).map(
-		({ name, title, needs, fields }) => ({
+		({ name, title, needs, fields, layout }) => ({
 			name,
 			title,
+			fromClock: layout !== undefined,
 			mayImport: may(context.actor, needs),
 			template: templateFor(name),
 			fields: Object.entries(fields).map(([name, { label, required }]) => ({

@@ -127,6 +127,7 @@ function store(
 	return kind.store({
 		context,
 		fileName: name,
+		payDate: sheet.payDate,
 		rows: rows.map((row) => row.values),
 		given: sheet.headers.flatMap(({ field }) => field ?? []),
 		refuse(index, field, message) {

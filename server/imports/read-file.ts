@@ -1,5 +1,5 @@
 // From a file's bytes to rows of read cells.
-import { addDays } from '$lib/domain/day';
+import { addDays, type Day } from '$lib/domain/day';
 import { MAX_IMPORT_MB, MAX_IMPORT_ROWS } from '$lib/domain/imports';
 import { blanksOf, readCell, type Field, type Values } from '$lib/domain/records/fields';
 import { controlOf } from '$lib/domain/typed';
@@ -19,6 +19,7 @@ export interface ImportFile {
 	/** Given where the headers do not tell. */
 	kind?: string;
 	matched?: Matched;
+	payDate?: Day;
 }
 
 export interface ImportProblem {
@@ -33,6 +34,7 @@ export interface Sheet {
 	name: string;
 	/** The file that it came from. */
 	source: string;
+	payDate?: Day;
 	kind?: ImportKind;
 	headers: { text: string; field: string | null }[];
 	/** Absent when the headers could not be used. */
@@ -45,6 +47,29 @@ function lineCount(text: string): number {
 	let lines = 0;
 	for (let at = text.indexOf(ending); at >= 0; at = text.indexOf(ending, at + 1)) lines++;
 	return lines;
+}
+
+/** Gives a machine's file the header that it lacks, so that it is read like any other. */
+function byLayout(text: string, kinds: readonly ImportKind[]): SheetRow[] | undefined {
+	const filled = (line: string): boolean => /[\p{L}\p{N}]/u.test(line);
+	// More than the first line is tried, so that a bad first line is named like any other.
+	const top = text
+		.slice(0, 2000)
+		.split(/\r\n|\n|\r/)
+		.filter(filled)
+		.slice(0, 5);
+	const hasHeader = /[a-z]{3}/i.test(top[0]?.slice(0, 12) ?? '');
+	const { layout, fields } =
+		kinds.find(
+			(kind) => kind.layout && !hasHeader && (kinds.length === 1 || top.some(kind.layout.fits))
+		) ?? {};
+	if (!layout || !fields) return undefined;
+	const rowOf = (number: number, cells: string[] | string): SheetRow =>
+		typeof cells === 'string' ? { number, cells: [''], fault: cells } : { number, cells };
+	const rows = text
+		.split(/\r\n|\n|\r/)
+		.flatMap((line, index) => (filled(line) ? [rowOf(index + 1, layout.cells(line))] : []));
+	return [{ number: 0, cells: Object.values(fields).map(({ label }) => label) }, ...rows];
 }
 
 async function tablesIn(
@@ -64,6 +89,8 @@ async function tablesIn(
 	}
 	const text = decodeText(bytes, (message) => notes.push(message));
 	if (lineCount(text) > MAX_IMPORT_ROWS + 1) throw new UnreadableFile(TOO_LONG);
+	const headerless = byLayout(text, kinds);
+	if (headerless) return [{ name, rows: headerless }];
 	const [best] = DELIMITERS.map((delimiter) => {
 		const [match] = matchesIn(
 			splitRows(text.slice(0, 100_000), delimiter, ROWS_SEARCHED),
@@ -100,13 +127,14 @@ function readRows(
 		cells.every((cell, index) => cell === header.cells[index]);
 	return rows
 		.filter(({ number, cells }) => number > header.number && !isHeaderAgain(cells))
-		.map(({ number, cells }) => {
+		.map(({ number, cells, fault }) => {
 			const row = { number, values: { ...blanks }, readable: true };
-			if (cells.slice(header.cells.length).some((cell) => cell.trim() !== '')) {
+			if (fault || cells.slice(header.cells.length).some((cell) => cell.trim() !== '')) {
 				refuse(
 					number,
 					null,
-					'It has more cells than the header. Put quotes around a value that holds a comma.'
+					fault ??
+						'It has more cells than the header. Put quotes around a value that holds a comma.'
 				);
 				return { ...row, readable: false };
 			}
@@ -149,6 +177,7 @@ export async function readFile(
 			const sheet = {
 				name,
 				source: file.name,
+				payDate: file.payDate,
 				kind: sure ? match.kind : undefined,
 				headers,
 				notes: [...notes]

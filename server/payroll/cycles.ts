@@ -51,7 +51,7 @@ export async function readCycles(
 		.orderBy('frequency')
 		.orderBy('adjustmentNbr')
 		.execute();
-	return rows.map((row) => ({ ...row, options: row.options ?? DEFAULT_RUN_OPTIONS }));
+	return rows.map((row) => ({ ...row, options: { ...DEFAULT_RUN_OPTIONS, ...row.options } }));
 }
 
 export async function readCycle(db: Db, id: string): Promise<Cycle> {

@@ -19,7 +19,7 @@ type Source = Entry &
 
 export interface ExplainedLine extends Pick<
 	Row<'checkLines'>,
-	'lineNbr' | 'kind' | 'label' | 'amount' | 'workings'
+	'lineNbr' | 'kind' | 'label' | 'amount' | 'hours' | 'units' | 'workings'
 > {
 	charges: { accountCode: AccountCode; amount: string }[];
 	transmittal: Source | null;
@@ -96,8 +96,8 @@ export async function explainCheck(
 			provisional: rates.federal.provisional,
 			trsFrom: rates.trs.from
 		},
-		lines: lines.map(({ lineNbr, kind, label, amount, workings, transmittalId }) => ({
-			...{ lineNbr, kind, label, amount, workings },
+		lines: lines.map(({ lineNbr, kind, label, amount, hours, units, workings, transmittalId }) => ({
+			...{ lineNbr, kind, label, amount, hours, units, workings },
 			charges:
 				chargesOf.get(lineNbr)?.map(({ accountCode, amount }) => ({ accountCode, amount })) ?? [],
 			transmittal: sources.get(transmittalId ?? '') ?? null

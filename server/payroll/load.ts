@@ -24,8 +24,9 @@ function byCode<Row extends { code: string }, Value>(
 
 async function loadSetting(db: Db, cycle: Cycle): Promise<RunSetting> {
 	const { payDateId, frequency, payDate, runType, beginDate, endDate, trsMonth } = cycle;
-	const { supplemental, withholdFica, deductionsLeftOut, heldOut } = cycle.options;
-	const { teaContribution, unemploymentPercent, netChangePercent } = await readDistrict(db);
+	const { supplemental, withholdFica, incrementLeave, deductionsLeftOut, heldOut } = cycle.options;
+	const { teaContribution, unemploymentPercent, netChangePercent, hoursPerDay } =
+		await readDistrict(db);
 	const federalFunds = await db
 		.selectFrom('funds')
 		.select('code')
@@ -37,9 +38,9 @@ async function loadSetting(db: Db, cycle: Cycle): Promise<RunSetting> {
 		.select(['code', 'description', 'type', 'percent', 'childSupport', 'plan457']);
 	return {
 		payDate: { id: payDateId, frequency, payDate, runType, beginDate, endDate, trsMonth },
-		options: { supplemental, withholdFica, deductionsLeftOut, heldOut },
+		options: { supplemental, withholdFica, incrementLeave, deductionsLeftOut, heldOut },
 		rates: ratesOn(await loadRateBook(db), payDate),
-		district: { teaContribution, unemploymentPercent, netChangePercent },
+		district: { teaContribution, unemploymentPercent, netChangePercent, hoursPerDay },
 		federalFunds: federalFunds.map((fund) => fund.code),
 		journalObjects: await loadJournalObjects(db),
 		jobTitles: byCode(
@@ -52,6 +53,10 @@ async function loadSetting(db: Db, cycle: Cycle): Promise<RunSetting> {
 		),
 		extraDutyCodes: byCode(
 			await db.selectFrom('extraDutyCodes').selectAll().orderBy('code').execute(),
+			(row) => row
+		),
+		leaveTypes: byCode(
+			await db.selectFrom('leaveTypes').selectAll().orderBy('code').execute(),
 			(row) => row
 		),
 		deductionCodes: byCode(await deductionCodes.orderBy('code').execute(), (row) => row)

@@ -1,6 +1,7 @@
 import { formatDay, type Day } from '$lib/domain/day';
 import { isPosted } from '$lib/domain/pay-dates';
-import { judgeEntry, payDatesTaking } from '$lib/domain/transmittals/rules';
+import { payDatesTaking } from '$lib/domain/transmittals/open-dates';
+import { judgeEntry } from '$lib/domain/transmittals/rules';
 import { describeProblems } from '$lib/domain/transmittals/entry';
 import type { Context } from '../context';
 import { lockIds } from '../db/locks';

@@ -10,6 +10,7 @@ import type { Db } from '../db/connect';
 import { Refusal } from '../refusal';
 import { touchEmployees } from '../staff/write-records';
 import { readDistrict } from '../tables/district';
+import { unsignedOrRefuse } from '../transmittals/readiness';
 import { changeCycle, type Cycle } from './cycles';
 import { whatChanged } from './fingerprint';
 import { loadRun } from './load';
@@ -106,6 +107,7 @@ export function postRun(context: Context, cycleId: string, reviewed?: string): P
 		await refuseIfPeriodPaid(db, cycle);
 		await refuseIfStale(db, cycle);
 		await refuseIfFailed(db, cycle);
+		await unsignedOrRefuse(db, cycle);
 		const totals = await readTotals(db, cycleId);
 		if (totals.checks === 0)
 			throw new Refusal(`The ${name} payroll has no checks, so there is nothing to post.`);

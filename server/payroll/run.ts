@@ -6,6 +6,8 @@ import { audit } from '../audit';
 import type { Context } from '../context';
 import { anyOf, json, type Db } from '../db/connect';
 import { Refusal } from '../refusal';
+import { unsignedOrRefuse } from '../transmittals/readiness';
+import type { Finding } from './calculate/finding';
 import { changeCycle, readCycles, type Cycle } from './cycles';
 import { digestOf, digestsOf } from './fingerprint';
 import { loadRun, type RunInput } from './load';
@@ -53,6 +55,9 @@ async function checkOptions(db: Db, cycle: Cycle, options: RunOptions): Promise<
 	if (cycle.runType === 'regular' && (options.supplemental !== null || !options.withholdFica))
 		refuse(`${day} is a regular pay date, and takes no supplemental options.`);
 
+	if (cycle.runType === 'supplemental' && options.incrementLeave)
+		refuse('Only a regular run increments leave.');
+
 	const employees = await db
 		.selectFrom('employees')
 		.select('empNbr')
@@ -67,7 +72,7 @@ async function checkOptions(db: Db, cycle: Cycle, options: RunOptions): Promise<
 	if (unknown) refuse(`There is no deduction code ${unknown} to leave out.`);
 }
 
-async function aboutTheRun(db: Db, cycle: Cycle, { run }: RunInput): Promise<string[]> {
+async function aboutTheRun(db: Db, cycle: Cycle, { run }: RunInput): Promise<Finding[]> {
 	const notes = [...reviewRun(run)];
 	const skippedOver = (await otherRegularRuns(db, cycle)).find(
 		(other) => !isPosted(other.step) && other.payDate < cycle.payDate
@@ -80,7 +85,11 @@ async function aboutTheRun(db: Db, cycle: Cycle, { run }: RunInput): Promise<str
 		notes.push(
 			`${count(run.options.heldOut.length, 'employee is', 'employees are')} held out, and will get no check.`
 		);
-	return notes;
+	const unsigned = await unsignedOrRefuse(db, { ...cycle, options: run.options });
+	return [
+		...notes.map((message): Finding => ({ kind: 'aboutTheRun', message })),
+		...unsigned.map((message): Finding => ({ kind: 'unsigned', message }))
+	];
 }
 
 /**

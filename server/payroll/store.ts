@@ -31,6 +31,7 @@ export function lineRow(line: Line, index: number): LineRow {
 		transmittalId: line.transmittalId ?? null,
 		balanceId: line.uses?.balanceId ?? null,
 		payments: line.uses?.payments ?? 0,
+		units: line.uses?.units ?? null,
 		workings: line.workings
 	};
 }
@@ -48,15 +49,10 @@ export async function storeCalculation(
 	db: Db,
 	cycleId: string,
 	{ run, employees }: RunInput,
-	aboutTheRun: readonly string[]
+	aboutTheRun: readonly Finding[]
 ): Promise<void> {
 	const findings: (Finding & { empNbr: string | null; name: string | null })[] = aboutTheRun.map(
-		(message) => ({
-			kind: 'aboutTheRun',
-			message,
-			empNbr: null,
-			name: null
-		})
+		(finding) => ({ ...finding, empNbr: null, name: null })
 	);
 	for (let from = 0; from < employees.length; from += EMPLOYEES_A_BATCH) {
 		const checks: NewRow<'checks'>[] = [];

@@ -64,6 +64,14 @@ export async function loadPayRecords(db: Db, empNbrs: readonly string[]): Promis
 			.orderBy('startDate')
 			.execute()
 	);
+	const leave = rowsByEmployee(
+		await db
+			.selectFrom('leaveBalances')
+			.select(['empNbr', 'id', 'code', 'balance'])
+			.where('empNbr', '=', them)
+			.orderBy('code')
+			.execute()
+	);
 	const payRates = rowsByEmployee(
 		await db
 			.selectFrom('payRates')
@@ -130,6 +138,7 @@ export async function loadPayRecords(db: Db, empNbrs: readonly string[]): Promis
 				.map((account) => [account.accountDigest, account.amount, account.percent].join(':'))
 				.join() || null,
 		retireeChanges: retireeChanges(employee.empNbr),
+		leave: leave(employee.empNbr),
 		jobs: jobs(employee.empNbr),
 		payRates: payRates(employee.empNbr),
 		distributions: distributions(employee.empNbr),

@@ -146,12 +146,12 @@ class ListWriter {
 		const touched = await this.touched(name);
 		// A row that comes back after a delete still has its history.
 		const { rows } = await sql<{ id: string; opening: number | null; moves: number }>`
-			select id, opening_payments as opening, (coalesce(units, 0) - coalesce(payments, 0))::integer as moves
+			select id, opening_payments as opening, (coalesce(adjusted.units, 0) - coalesce(payments, 0))::integer as moves
 			from unnest(${touched.map(({ row }) => row.id)}::uuid[]) as id
 			left join ${sql.table(name)} using (id)
 			left join balances_used as used on used.balance_id = id
 			left join balances_adjusted as adjusted on adjusted.balance_id = id
-			where num_nonnulls(opening_payments, units, payments) > 0`.execute(this.db);
+			where num_nonnulls(opening_payments, adjusted.units, payments) > 0`.execute(this.db);
 		const counts = indexBy(rows, ({ id }) => id);
 		await this.store(name, touched, ({ row: { remainingPayments, ...row } }) => {
 			const { opening = null, moves = 0 } = counts.get(row.id) ?? {};

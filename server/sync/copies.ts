@@ -14,6 +14,7 @@ import {
 import { ENTRY_FIELDS } from '$lib/domain/transmittals/entry';
 import { anyOf, type Db } from '../db/connect';
 import { rowsByEmployee } from '../staff/pay-records';
+import { SIGN_OFF_COLUMNS } from '../transmittals/readiness';
 import { readStaffRecords } from '../staff/read-records';
 
 /** Every code table. Accounts can number many thousands, so they can be narrowed. */
@@ -86,7 +87,17 @@ export async function readEmployeeCopies(
 function readTransmittalCopies(db: Db, ids: readonly string[]): Promise<TransmittalCopy[]> {
 	return db
 		.selectFrom('transmittals')
-		.select([...ENTRY_FIELDS, 'id', 'revision', 'state', 'notPaidReason', 'enteredBy', 'enteredAt'])
+		.select([
+			...ENTRY_FIELDS,
+			'id',
+			'revision',
+			'state',
+			'notPaidReason',
+			'enteredBy',
+			'enteredAt',
+			'changedBy',
+			'absenceId'
+		])
 		.where('id', '=', anyOf(ids))
 		.where('deleted', '=', false)
 		.execute();
@@ -136,6 +147,15 @@ export const READ_COPIES: {
 	employees: async (db, ids) =>
 		keyed(await readEmployeeCopies(db, ids), (employee) => employee.empNbr),
 	transmittals: async (db, ids) => keyed(await readTransmittalCopies(db, ids), (entry) => entry.id),
+	signOffs: async (db, ids) =>
+		keyed(
+			await db
+				.selectFrom('signOffs')
+				.select(SIGN_OFF_COLUMNS)
+				.where('id', '=', anyOf(ids))
+				.execute(),
+			({ id }) => id
+		),
 	staff: async (db, ids) => keyed(await readStaffRecords(db, ids), (record) => record.empNbr),
 	returned: async (db, ids) => keyed(await readReturnedEntries(db, ids), (entry) => entry.id)
 };

@@ -1,4 +1,4 @@
-import { may, mayEnterFor, type Access } from '$lib/domain/roles';
+import type { Access } from '$lib/domain/roles';
 import type { TransmittalChange } from '$lib/domain/sync';
 import {
 	describeProblems,
@@ -10,9 +10,11 @@ import {
 import { isKind, KINDS } from '$lib/domain/transmittals/kinds';
 import type { Lookups } from '$lib/domain/transmittals/lookups';
 import { mergeEdits, sameEntry } from '$lib/domain/transmittals/merge';
-import { frozenReason, judgeEntry } from '$lib/domain/transmittals/rules';
+import { frozenReason } from '$lib/domain/transmittals/open-dates';
+import { judgeEntry, mayHandle } from '$lib/domain/transmittals/rules';
 import type { UserContext } from '../context';
-import { readTransmittal, writeTransmittal, type Stored } from '../transmittals/store';
+import { planWrite } from '../transmittals/substitutes';
+import { readTransmittal, type Stored } from '../transmittals/store';
 import { refuse, type Judgement, type Verdict } from './verdict';
 
 type Decision =
@@ -20,16 +22,6 @@ type Decision =
 	| { do: 'write'; entry: Entry | null; whole: boolean }
 	| { do: 'nothing' }
 	| { do: 'return'; reason: string };
-
-function mayHandle(user: Access, { kind, campus }: TypedEntry): boolean {
-	if (may(user, 'enterForOffice')) return true;
-	return (
-		isKind(kind) &&
-		!KINDS[kind].officeOnly &&
-		typeof campus === 'string' &&
-		mayEnterFor(user, campus)
-	);
-}
 
 function judged(
 	typed: TypedEntry,
@@ -96,17 +88,38 @@ export async function judgeTransmittalChange(
 ): Promise<Judgement> {
 	const { db, actor } = context;
 	const current = await readTransmittal(db, change.recordId);
-	const decision = decide(change, current, lookups, actor);
-	const verdict: Verdict =
-		decision.do === 'write'
-			? {
-					do: 'write',
-					whole: decision.whole,
-					write: () => writeTransmittal(context, change.recordId, current, decision.entry)
-				}
-			: decision.do === 'nothing'
-				? { do: 'nothing', revision: current?.revision ?? 0 }
-				: decision;
+	const verdictWith = async (lookups: Lookups): Promise<Verdict> => {
+		const decision = decide(change, current, lookups, actor);
+		if (decision.do !== 'write')
+			return decision.do === 'return'
+				? decision
+				: { do: 'nothing', revision: current?.revision ?? 0 };
+		const write = await planWrite(
+			context,
+			{
+				id: change.recordId,
+				current,
+				entry: decision.entry,
+				substitutePaid: change.substitutePaid
+			},
+			lookups
+		);
+		return typeof write === 'string'
+			? refuse(write)
+			: { do: 'write', whole: decision.whole, write };
+	};
+	const verdict = await verdictWith(lookups);
+	const calculated = [...lookups.payDates.values()].filter(
+		({ step }) => verdict.do === 'return' && step === 'calculated'
+	);
+	let frozenPayDateId: string | undefined;
+	for (const date of calculated) {
+		const reopened = {
+			...lookups,
+			payDates: new Map(lookups.payDates).set(date.id, { ...date, step: 'open' })
+		};
+		if ((await verdictWith(reopened)).do !== 'return') frozenPayDateId = date.id;
+	}
 
 	const typed: TypedEntry = change.after ?? change.before ?? {};
 	const live = current && !current.deleted ? current : undefined;
@@ -121,6 +134,7 @@ export async function judgeTransmittalChange(
 		lookups.campuses.has(typed.campus);
 	return {
 		verdict,
+		frozenPayDateId,
 		exists: live !== undefined,
 		serverVersion,
 		audience: ['seeAllTransmittals', forCampus ? String(typed.campus) : actor.id]

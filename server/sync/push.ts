@@ -9,8 +9,10 @@ import { insertRows, withinConstraints } from '../db/bulk';
 import { anyOf } from '../db/connect';
 import { lockIds, takeLock } from '../db/locks';
 import { Refusal } from '../refusal';
+import { holdPayDates } from '../transmittals/store';
 import { loadLookups } from '../transmittals/lookups';
 import { judgeEmployeeChange } from './judge-employee';
+import { judgeSignOff } from './judge-sign-off';
 import { judgeTransmittalChange } from './judge-transmittal';
 import {
 	discardReturned,
@@ -19,10 +21,10 @@ import {
 	resolveReturned,
 	returnChange
 } from './returned';
-import { refuse } from './verdict';
+import { refuse, type Judgement } from './verdict';
 
 /** Locks all that the changes touch, then reads it: a run sees this push whole, or came first. */
-async function lockAndLoad(
+export async function lockAndLoad(
 	{ db, actor }: UserContext,
 	changes: readonly Change[]
 ): Promise<Lookups> {
@@ -30,46 +32,56 @@ async function lockAndLoad(
 		await takeLock(db, 'payroll');
 	const edits = changes.filter((change) => change.type === 'transmittal');
 	const ids = edits.map((change) => change.recordId);
-	await lockIds(db, [
-		...ids,
-		...changes.flatMap((change) => [change.id, change.resolves ?? []].flat())
+	// An absence and its substitute's pay change together, under the absence's lock.
+	const linked = await db
+		.selectFrom('transmittals')
+		.select('absenceId')
+		.where('id', '=', anyOf(ids))
+		.execute();
+	const others = changes.flatMap((change) => [
+		change.id,
+		change.resolves,
+		change.type === 'signOff' ? change.recordId : null
 	]);
+	await lockIds(
+		db,
+		[...ids, ...others, ...linked.map(({ absenceId }) => absenceId)].filter((id) => id !== null)
+	);
 
 	const stored = await db
 		.selectFrom('transmittals')
-		.select(['payDateId', 'empNbr', 'accountCode'])
+		.selectAll()
 		.where('id', '=', anyOf(ids))
 		.execute();
 	const touched = [
 		...stored,
 		...edits.flatMap((change) => entrySchema.safeParse(change.after).data ?? [])
 	];
-	const payDates = anyOf(touched.map((entry) => entry.payDateId));
-	await db
-		.selectFrom('cycles')
-		.select('id')
-		.where('payDateId', '=', payDates)
-		.where('adjustmentNbr', '=', 0)
-		.orderBy('id')
-		.forShare()
-		.execute();
+	const reachesFurther =
+		touched.some(({ kind }) => kind === 'absence') || linked.some(({ absenceId }) => absenceId);
+	await holdPayDates(db, reachesFurther ? 'all' : touched.map((entry) => entry.payDateId));
 	return loadLookups(
 		db,
 		actor,
-		touched.map((entry) => entry.empNbr),
+		touched.flatMap(({ empNbr, subEmpNbr }) => [empNbr, subEmpNbr ?? []].flat()),
 		touched.flatMap((entry) => entry.accountCode ?? [])
 	);
 }
 
-async function applyEdit(
+function judge(context: UserContext, change: Edit, lookups: Lookups): Promise<Judgement> {
+	if (change.type === 'employee') return judgeEmployeeChange(context, change);
+	return change.type === 'signOff'
+		? judgeSignOff(context, change, lookups)
+		: judgeTransmittalChange(context, change, lookups);
+}
+
+export async function applyEdit(
 	context: UserContext,
 	deviceId: string,
 	change: Edit,
 	lookups: Lookups
 ): Promise<Outcome> {
-	const judgement = await (change.type === 'employee'
-		? judgeEmployeeChange(context, change)
-		: judgeTransmittalChange(context, change, lookups));
+	const judgement = await judge(context, change, lookups);
 	const resolved =
 		change.resolves === null ? undefined : await readReturned(context, change.resolves);
 	let { verdict } = judgement;

@@ -71,7 +71,7 @@ export async function returnChange(
 	context: UserContext,
 	deviceId: string,
 	change: Edit,
-	{ exists, serverVersion, audience }: Judgement,
+	{ exists, serverVersion, audience, frozenPayDateId }: Judgement,
 	reason: string
 ): Promise<void> {
 	await context.db
@@ -83,6 +83,8 @@ export async function returnChange(
 			action: !change.after ? 'delete' : exists ? 'edit' : 'add',
 			typed: JSON.stringify(change.after ?? change.before ?? {}),
 			base: JSON.stringify(change.before),
+			baseRevision: change.baseRevision,
+			frozenPayDateId,
 			serverVersion: serverVersion && json(serverVersion as Entry),
 			reason,
 			audience,

@@ -8,7 +8,8 @@ const SEES_ALL: Partial<Record<CollectionName, Permission>> = {
 	tables: 'seeTables',
 	employees: 'seeStaff',
 	staff: 'seeStaff',
-	transmittals: 'seeAllTransmittals'
+	transmittals: 'seeAllTransmittals',
+	signOffs: 'seeAllTransmittals'
 };
 
 /** The audiences in `sync_feed` that a user belongs to, or `all`. */

@@ -12,6 +12,8 @@ export interface Judgement {
 	serverVersion: object | null;
 	/** Who may see it returned. */
 	audience: string[];
+	/** The pay date whose calculation is all that stands in its way. */
+	frozenPayDateId?: string;
 }
 
 export const refuse = (reason: string): Extract<Verdict, { do: 'return' }> => ({

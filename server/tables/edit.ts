@@ -101,7 +101,8 @@ const OTHER_USES: Partial<Record<TableName, (code: string) => RawBuilder<unknown
 	accounts: (code) => sql`select from check_charges where account_code = ${code}`,
 	jobCodes: (code) => sql`select from check_lines where job_code = ${code}`,
 	workersCompCodes: (code) =>
-		sql`select from check_lines where kind = 'workersComp' and code = ${code}`
+		sql`select from check_lines where kind = 'workersComp' and code = ${code} union all select from transmittals where workers_comp_code = ${code}`,
+	leaveTypes: (code) => sql`select from transmittals where kind = 'absence' and code = ${code}`
 };
 
 async function hasOtherUses(db: Db, name: TableName, code: string): Promise<boolean> {

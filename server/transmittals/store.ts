@@ -6,14 +6,27 @@ import { describeSize } from '$lib/domain/transmittals/summary';
 import { audit, type AuditEvent } from '../audit';
 import type { Context } from '../context';
 import { insertRows, type NewRow } from '../db/bulk';
-import type { Db } from '../db/connect';
+import { anyOf, type Db } from '../db/connect';
 import type { Row } from '../db/schema';
 
 export type Stored = Row<'transmittals'>;
-type Origin = Pick<NewRow<'transmittals'>, 'makesUpFor' | 'importedFileId'>;
+type Origin = Pick<NewRow<'transmittals'>, 'makesUpFor' | 'importedFileId' | 'absenceId'>;
 
 export function readTransmittal(db: Db, id: string): Promise<Stored | undefined> {
 	return db.selectFrom('transmittals').selectAll().where('id', '=', id).executeTakeFirst();
+}
+
+/** Waits for a run of these pay dates that is under way, and keeps one from starting. */
+export async function holdPayDates(db: Db, payDateIds: readonly string[] | 'all'): Promise<void> {
+	const runs = db
+		.selectFrom('cycles')
+		.select('id')
+		.where('adjustmentNbr', '=', 0)
+		.where('posted', '=', false);
+	await (payDateIds === 'all' ? runs : runs.where('payDateId', '=', anyOf(payDateIds)))
+		.orderBy('id')
+		.forShare()
+		.execute();
 }
 
 const columnsOf = (entry: Entry): Entry & { officeOnly: boolean } => ({

@@ -25,9 +25,11 @@ for (const colorScheme of ['light', 'dark'] as const) {
 			'Reg Hours',
 			'Ovtm Hours',
 			'Extra Duties',
+			'Absences',
 			'Abs Ded',
 			'Cd Abs Ded',
 			'Non-TRS',
+			'Actual Hours',
 			'Addl Ded',
 			'Ded Refund',
 			'System Adjust'
@@ -36,6 +38,31 @@ for (const colorScheme of ['light', 'dark'] as const) {
 			await office.press('Save and add another');
 			await check(office, 'Choose an employee.');
 		}
+		await office.tab('Extra Duties');
+		await office.press('More fields');
+		await office.press('Filter');
+		await check(office, 'Search entries');
+		await office.press('Paste from a spreadsheet');
+		await office.dialog.getByLabel('Rows', { exact: true }).fill('106\tCO\t5\nnobody');
+		await check(office, 'Read as');
+		await office.press('Close');
+		await office.tab('Total');
+		await check(office, 'By employee');
+		await office.fill({ 'Show campus': '041 Middle School' });
+		await office.tab('Roster');
+		await check(office, 'Campus total');
+		await office.follow('Mass Delete');
+		await office.press('Select all');
+		await check(office, 'Unselect all');
+		await office.press('Preview');
+		await check(office, 'To be deleted');
+		await office.press('Go back');
+		const principal = await as('principal', { ...TABLET, colorScheme });
+		await principal.open('Sign-off');
+		await check(principal, 'Unsigned');
+		await office.open('Payroll');
+		await office.follow('Oct 23, 2026');
+		await check(office, 'Are the campuses ready?');
 		await office.calculate('Oct 23, 2026');
 		await check(office, 'Cost by fund');
 		await office.follow('Schneider, Greta');

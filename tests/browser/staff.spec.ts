@@ -156,7 +156,7 @@ test("a deduction's change is carried into next year, a mass update is undone, a
 	await hr.open('Employees');
 	await hr.follow('Mass Update');
 	await hr.fill({
-		'Pay Status': 'Active',
+		'Pay Status': 'A Active',
 		'If Deduction Code': '010 TRS ActiveCare',
 		'Emplr Contrib To': '250'
 	});

@@ -292,7 +292,7 @@ test('each template is known by its headers, and each export imports again as no
 	);
 	await district.sendSample(OCTOBER);
 	await district.pay(OCTOBER);
-	for (const { name } of IMPORT_KINDS) {
+	for (const { name } of IMPORT_KINDS.filter(({ layout }) => !layout)) {
 		expect(await district.import(templateFor(name))).toMatchObject([{ kind: name, rows: 0 }]);
 		const csv = await exportList(district.context, name);
 		expect(csv).not.toMatch(/87455328|123456789|0000123456|,=Annex/);

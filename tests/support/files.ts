@@ -30,3 +30,12 @@ export function jsonLines(name: string) {
 		.split('\n')
 		.map((line) => JSON.parse(line));
 }
+
+/** Invented additions to the sample district. */
+export const LEAVE_TABLES = [
+	'Leave Type,Description,Unit,Increment,Max Balance\n08,State personal,days,0.50,10\n02,Comp time,hours,0,',
+	'Absence Reason,Description\n01,Illness\n20,School business',
+	'Sub Type,Description,Daily Rate\nDEG,Degreed,100.01',
+	'Emp Nbr,Last Name,First Name,Frequency,Pay Campus,FICA,TRS Status,Sub Type\n000110,Abernathy,Jonah,monthly,041,Y,3,DEG',
+	'Emp Nbr,Leave Type,Balance\n000103,08,1.5\n000106,02,4'
+];

@@ -56,7 +56,12 @@ export function setting(
 		payDate,
 		options: DEFAULT_RUN_OPTIONS,
 		rates: ratesOn(PUBLISHED_RATES, payDate.payDate),
-		district: { teaContribution: '0', unemploymentPercent: '0', netChangePercent: '20' },
+		district: {
+			teaContribution: '0',
+			unemploymentPercent: '0',
+			netChangePercent: '20',
+			hoursPerDay: '8'
+		},
 		federalFunds: ['211'],
 		journalObjects: recordOf(keysOf(JOURNAL_OBJECTS), (posting) => JOURNAL_OBJECTS[posting][1]),
 		jobTitles: {},
@@ -64,6 +69,24 @@ export function setting(
 		extraDutyCodes: {
 			CO: { code: 'CO', description: 'Coaching', accountType: 'S', expense373: true },
 			GA: { code: 'GA', description: 'Gate', accountType: 'S', expense373: false }
+		},
+		leaveTypes: {
+			'08': {
+				code: '08',
+				description: 'State personal',
+				unit: 'days',
+				increment: '0.50',
+				maxBalance: '10',
+				retired: false
+			},
+			'02': {
+				code: '02',
+				description: 'Comp time',
+				unit: 'hours',
+				increment: '0.00',
+				maxBalance: null,
+				retired: false
+			}
 		},
 		deductionCodes: Object.fromEntries([
 			...keysOf(DEDUCTION_TYPES).map((type) => code(type, type)),
@@ -212,6 +235,7 @@ export function employee(more: Partial<EmployeeRecord> = {}): EmployeeRecord {
 		distributions: [share(LOCAL, '100')],
 		deductions: [],
 		stipends: [],
+		leave: [],
 		transmittals: [],
 		history: history(),
 		...more

@@ -102,6 +102,9 @@ create table district (
 	school_year_month integer not null default 9,
 	tea_contribution amount not null default 0,
 	unemployment_percent numeric not null default 0,
+	unsigned_entries text not null default 'warn' check (unsigned_entries in ('warn', 'block')),
+	hours_per_day numeric not null default 8.00 check (hours_per_day > 0),
+	substitute_code text not null default 'SB',
 	net_change_percent numeric not null default 20
 );
 

@@ -120,7 +120,15 @@ create table transmittals (
 	amount amount,
 	wages amount,
 	employer_amount amount,
+	service_days numeric,
 	account_code text references accounts,
+	workers_comp_code text,
+	absence_reason text references absence_reasons,
+	sub_emp_nbr text references employees,
+	sub_pay_date_id uuid references pay_dates,
+	sub_amount amount,
+	-- On a substitute's extra duty, the absence that it was derived from.
+	absence_id uuid references transmittals,
 	date_worked date,
 	reason text check (length(reason) <= 30),
 	cafe125 boolean not null default false,
@@ -141,6 +149,7 @@ create table transmittals (
 	changed_at timestamptz
 );
 create index on transmittals (pay_date_id, emp_nbr);
+create index on transmittals (absence_id) where absence_id is not null;
 create index on transmittals (imported_file_id) where imported_file_id is not null;
 
 -- The share lock waits for a run that is under way, and makes a run wait for this write.
@@ -169,6 +178,20 @@ create trigger guard before insert or update on transmittals
 	for each row execute function guard_transmittal();
 create trigger keep before delete or truncate on transmittals execute function refuse_change();
 
+create table sign_offs (
+	id uuid primary key,
+	pay_date_id uuid not null references pay_dates,
+	campus text not null references campuses,
+	-- By transmittal id, its content as the signer saw it.
+	entries json not null,
+	signed_by text not null,
+	signed_by_id uuid not null references users,
+	signed_at timestamptz not null default clock_timestamp()
+);
+create index on sign_offs (pay_date_id);
+create trigger append_only before update or delete or truncate on sign_offs
+	execute function refuse_change();
+
 create table devices (
 	id uuid not null,
 	user_id uuid not null references users,
@@ -190,12 +213,16 @@ create trigger append_only before update or delete or truncate on pushed_changes
 
 create table returned_entries (
 	id uuid primary key,
+	position bigint generated always as identity,
 	subject text not null,
 	record_id uuid not null,
 	action text not null check (action in ('add', 'edit', 'delete')),
 	-- JSON as text: what was typed is kept even where PostgreSQL could not parse it.
 	typed text not null,
 	base text not null,
+	base_revision integer not null,
+	-- Set when nothing was wrong but that this pay date's payroll was calculated.
+	frozen_pay_date_id uuid,
 	server_version jsonb,
 	reason text not null,
 	-- Who may see it, as in sync_feed.

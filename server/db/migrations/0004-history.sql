@@ -54,15 +54,18 @@ create table check_lines (
 	job_code text,
 	hours numeric,
 	rate numeric,
-	-- Unique, so that no transmittal is paid twice.
+	-- Unique, so that none is paid twice. An absence has its leave line, and may have a dock.
 	transmittal_id uuid references transmittals,
-	-- The job, deduction or stipend whose remaining payments this line uses.
+	-- The job, deduction, stipend or leave balance that this line draws on.
 	balance_id uuid,
 	payments smallint not null,
+	-- The signed change to a leave balance.
+	units numeric,
 	workings json not null,
 	primary key (check_id, line_nbr)
 );
-create unique index paid_once on check_lines (transmittal_id) where transmittal_id is not null;
+create unique index paid_once on check_lines (transmittal_id, (kind = 'leaveUsed'))
+	where transmittal_id is not null;
 create index on check_lines (balance_id) where balance_id is not null;
 
 create table check_charges (
@@ -195,7 +198,7 @@ select * from posted_checks
 where reverses is null and not exists (select from posted_checks as void where void.reverses = posted_checks.id);
 
 create view balances_used as
-select balance_id, sum(amount) as amount, sum(payments)::integer as payments
+select balance_id, sum(amount) as amount, sum(payments)::integer as payments, sum(units) as units
 from check_lines
 join checks on checks.id = check_id
 join cycles on cycles.id = cycle_id and cycles.posted
@@ -238,9 +241,11 @@ from (
 ) as counts;
 
 create view leave_balances as
-select leave_accounts.*, coalesce(adjusted.units, 0) as balance, false as moved
+select leave_accounts.*, coalesce(adjusted.units, 0) + coalesce(used.units, 0) as balance,
+	used.balance_id is not null as moved
 from leave_accounts
-left join balances_adjusted as adjusted on adjusted.balance_id = id;
+left join balances_adjusted as adjusted on adjusted.balance_id = id
+left join balances_used as used on used.balance_id = id;
 
 -- Summed by employee and year, these are the year to date.
 create view year_figures as

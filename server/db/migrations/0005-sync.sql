@@ -45,7 +45,7 @@ begin
 		('job_codes', 'jobCodes', '{*}'), ('extra_duty_codes', 'extraDutyCodes', '{*}'),
 		('leave_types', 'leaveTypes', '{*}'), ('absence_reasons', 'absenceReasons', '{*}'),
 		('substitute_rates', 'substituteRates', '{*}'),
-		('deduction_codes', 'deductionCodes', '{}'), ('workers_comp_codes', 'workersCompCodes', '{}')
+		('deduction_codes', 'deductionCodes', '{}'), ('workers_comp_codes', 'workersCompCodes', '{*}')
 	loop
 		execute format(
 			'create trigger announce after insert or update or delete on %I for each row execute function announce_table_row(%L, ''code'', %L)',
@@ -95,3 +95,10 @@ begin
 end $$;
 create trigger announce after insert or update on returned_entries
 	for each row execute function announce_returned_entry();
+
+create function announce_sign_off() returns trigger language plpgsql as $$
+begin
+	perform announce('signOffs', new.id::text, array[new.campus]);
+	return null;
+end $$;
+create trigger announce after insert on sign_offs for each row execute function announce_sign_off();

@@ -7,6 +7,7 @@ import type { ImportKind } from '../description';
 import { bankAccounts, employees } from './employees';
 import { openingBalances } from './opening-balances';
 import { STAFF_LISTS } from './staff-lists';
+import { timeClockHours, timeClockLeave } from './time-clock';
 import { transmittals } from './transmittals';
 
 const tables = keysOf(TABLES).map((table): ImportKind => {
@@ -30,7 +31,9 @@ export const IMPORT_KINDS: readonly ImportKind[] = [
 	bankAccounts,
 	...STAFF_LISTS,
 	openingBalances,
-	transmittals
+	transmittals,
+	timeClockLeave,
+	timeClockHours
 ];
 
 export function importKindNamed(name: string): ImportKind {

@@ -1,95 +1,119 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { keysOf, recordOf } from '$lib/domain/collections';
-import { formatDay } from '$lib/domain/day';
-import { isAlwaysCafe125 } from '$lib/domain/deductions';
-import { empNbr } from '$lib/domain/records/common';
-import { optional, required, type ValuesOf } from '$lib/domain/records/fields';
-import { describeSize } from '$lib/domain/transmittals/summary';
-import * as typed from '$lib/domain/typed';
+import { keysOf } from '$lib/domain/collections';
+import { formatDay, type Day } from '$lib/domain/day';
+import type { PayDate } from '$lib/domain/pay-dates';
+import type { Difference } from '$lib/domain/records/fields';
+import type { EmployeeCopy } from '$lib/domain/sync';
 import type { Entry, EntryField } from '$lib/domain/transmittals/entry';
 import { KINDS } from '$lib/domain/transmittals/kinds';
 import type { Lookups } from '$lib/domain/transmittals/lookups';
+import { entryFromRow, ROW_FIELDS, type EntryRow } from '$lib/domain/transmittals/rows';
 import { judgeEntry } from '$lib/domain/transmittals/rules';
+import { contentOf } from '$lib/domain/transmittals/sign-off';
+import { describeSize } from '$lib/domain/transmittals/summary';
 import { loadLookups } from '../../transmittals/lookups';
 import { addTransmittals } from '../../transmittals/store';
+import { planDuties } from '../../transmittals/substitutes';
 import { defineImport, type Batch } from '../description';
 
-const fields = {
-	payDate: required('Pay Date', typed.day),
-	empNbr,
-	kind: required(
-		'Kind',
-		typed.choice(
-			recordOf(keysOf(KINDS), (kind) => KINDS[kind].name),
-			{ 'Extra Duty': 'extraDuties', Overtime: 'ovtmHours' }
-		)
-	),
-	jobCode: optional('Job Code', typed.code),
-	code: optional('Code', typed.text(20)),
-	hours: optional('Hours', typed.signedHours),
-	amount: optional('Amount', typed.signedAmount),
-	accountCode: optional('Account Code', typed.accountCode),
-	cafe125: optional('Cafe 125', typed.yesNo),
-	supplTax: optional('Suppl Tax', typed.yesNo),
-	reason: optional('Reason', typed.text(1000)),
-	dateWorked: optional('Date Worked', typed.day, { aliases: ['Actual Date'] }),
-	campus: optional('Campus', typed.digits(3)),
-	days: optional('Days', typed.signedDays),
-	rate: optional('Rate', typed.rate),
-	wages: optional('Wages', typed.signedAmount),
-	employerAmount: optional('Employer Amount', typed.amount),
-	standardGross: optional('Standard Gross', typed.yesNo, { aliases: ['Standard Gross Cd'] }),
-	expense373: optional('Expense 373', typed.yesNo)
-};
-type Cells = ValuesOf<typeof fields>;
-
-/** A code as its table spells it. One that cannot be read is left for the rules to name. */
-function codeOf({ kind, code }: Cells): string | null {
-	const from = KINDS[kind].codes?.from;
-	if (!code || !from) return code ?? null;
-	const read =
-		from === 'deductionCodes'
-			? typed.digits(3)
-			: from === 'extraDutyCodes'
-				? typed.code
-				: typed.choice(from);
-	return read.safeParse(code).data ?? code;
+export function payDateOn(
+	day: Day,
+	{ frequency }: EmployeeCopy,
+	lookups: Lookups
+): PayDate | string {
+	const date = [...lookups.payDates.values()].find(
+		(one) => one.payDate === day && one.frequency === frequency
+	);
+	return date ?? `There is no ${frequency} pay date on ${formatDay(day)}.`;
 }
 
-function entryFrom(
-	row: Cells,
-	lookups: Lookups,
-	{ actor }: Batch<Cells>['context'],
-	refuse: (field: keyof Cells, message: string) => void
-): Entry[] {
-	const employee = lookups.employees.get(row.empNbr);
-	const date = [...lookups.payDates.values()].find(
-		({ payDate, frequency }) => payDate === row.payDate && frequency === employee?.frequency
+interface Placing {
+	/** A row's pay date, or why it has none. */
+	dateFor(index: number, employee: EmployeeCopy, lookups: Lookups): PayDate | string;
+	/** What makes an entry the same as one in an earlier file. */
+	identityOf(entry: Entry, lookups: Lookups): string;
+}
+
+export async function storeEntries(
+	batch: Omit<Batch<unknown>, 'rows'>,
+	rows: readonly EntryRow[],
+	{ dateFor, identityOf }: Placing
+): Promise<Difference[]> {
+	const { context } = batch;
+	const { db, actor } = context;
+	const lookups = await loadLookups(
+		db,
+		actor,
+		rows.flatMap(({ empNbr, subEmpNbr }) => [empNbr, subEmpNbr ?? []].flat())
 	);
-	if (!employee || !date) {
-		refuse('payDate', `There is no ${employee?.frequency} pay date on ${formatDay(row.payDate)}.`);
+	const added: { id: string; entry: Entry }[] = [];
+	const duties: (() => Promise<void>)[] = [];
+	for (const [index, row] of rows.entries()) {
+		const employee = lookups.employees.get(row.empNbr);
+		const date = employee
+			? dateFor(index, employee, lookups)
+			: `There is no employee ${row.empNbr}.`;
+		const { entry, problems = {} } =
+			typeof date === 'string'
+				? { problems: { payDateId: date }, entry: undefined }
+				: judgeEntry(entryFromRow(row, date.id, lookups), lookups, actor);
+		for (const field of keysOf<EntryField>(problems))
+			batch.refuse(
+				index,
+				field === 'payDateId' ? 'payDate' : field,
+				(problems as Record<EntryField, string>)[field]
+			);
+		if (!entry) continue;
+		const id = randomUUID();
+		const linked = await planDuties(context, { id, current: undefined, entry }, lookups);
+		if (typeof linked === 'string') batch.refuse(index, 'subEmpNbr', linked);
+		else duties.push(linked);
+		added.push({ id, entry });
+	}
+	if (batch.refused() || added.length === 0) return [];
+
+	// Of the entries and not the bytes, so that a file saved again another way is still known.
+	const digest = createHash('sha256')
+		.update(
+			added
+				.map(({ entry }) => identityOf(entry, lookups))
+				.sort()
+				.join()
+		)
+		.digest('hex');
+	const earlier = await db
+		.selectFrom('importedFiles')
+		.innerJoin('transmittals', 'importedFileId', 'importedFiles.id')
+		.select(['name', 'importedBy'])
+		.where((row) => row.and({ digest, deleted: false }))
+		.limit(1)
+		.executeTakeFirst();
+	if (earlier) {
+		batch.refuse(
+			null,
+			null,
+			`These transmittals were already imported, as ${earlier.name} by ${earlier.importedBy}.`
+		);
 		return [];
 	}
-	const code = codeOf(row);
-	const from = KINDS[row.kind].codes?.from;
-	const deduction = from === 'deductionCodes' ? lookups.deductionCodes.get(code ?? '') : undefined;
-	const duty = from === 'extraDutyCodes' ? lookups.extraDutyCodes.get(code ?? '') : undefined;
-	const { entry, problems } = judgeEntry(
-		{
-			...row,
-			code,
-			payDateId: date.id,
-			campus: row.campus ?? employee.payCampus,
-			cafe125: row.cafe125 ?? (deduction !== undefined && isAlwaysCafe125(deduction.type)),
-			supplTax: row.supplTax ?? false,
-			standardGross: row.standardGross ?? duty?.accountType === 'G'
-		},
-		lookups,
-		actor
-	);
-	for (const field of keysOf<EntryField>(problems ?? {}))
-		refuse(field === 'payDateId' ? 'payDate' : field, problems?.[field] ?? '');
-	return entry ? [entry] : [];
+	const file = await db
+		.insertInto('importedFiles')
+		.values({ name: batch.fileName, digest, importedBy: actor.name })
+		.returning('id')
+		.executeTakeFirstOrThrow();
+	await addTransmittals(context, added, { importedFileId: file.id });
+	for (const write of duties) await write();
+	return added.map(({ entry }) => ({
+		what: `${KINDS[entry.kind].name} of ${describeSize(entry, lookups.leaveTypes.get(entry.code ?? '')?.unit)} for ${entry.empNbr}`,
+		action: 'added',
+		changes: [
+			{
+				label: 'Pay Date',
+				from: '',
+				to: formatDay(lookups.payDates.get(entry.payDateId)?.payDate ?? '')
+			}
+		]
+	}));
 }
 
 export const transmittals = defineImport({
@@ -97,68 +121,25 @@ export const transmittals = defineImport({
 	title: 'Transmittals',
 	needs: 'enterForOffice',
 	seenWith: 'seeAllTransmittals',
-	fields,
+	fields: ROW_FIELDS,
+	store: (batch) =>
+		storeEntries(batch, batch.rows, {
+			dateFor: (index, employee, lookups) =>
+				payDateOn(batch.rows[index]?.payDate ?? '', employee, lookups),
+			identityOf: contentOf
+		}),
+	/** Without the substitutes' duties, which their absences would make again. */
 	async list({ db }) {
 		const rows = await db
 			.selectFrom('transmittals')
 			.innerJoin('payDates', 'payDates.id', 'payDateId')
 			.selectAll('transmittals')
 			.select('payDate')
-			.where('deleted', '=', false)
+			.where((row) => row.and({ deleted: false, absenceId: null }))
 			.orderBy('payDate')
 			.orderBy('empNbr')
 			.orderBy('enteredAt')
 			.execute();
 		return rows.map((row) => ({ ...row, kind: KINDS[row.kind].name }));
-	},
-	async store(batch) {
-		const { context, rows } = batch;
-		const { db, actor } = context;
-		const lookups = await loadLookups(
-			db,
-			actor,
-			rows.map((row) => row.empNbr)
-		);
-		const entries = rows.flatMap((row, index) =>
-			entryFrom(row, lookups, context, (field, message) => batch.refuse(index, field, message))
-		);
-		if (batch.refused() || entries.length === 0) return [];
-
-		// Of the entries and not the bytes, so that a file saved again another way is still known.
-		const digest = createHash('sha256')
-			.update(
-				entries
-					.map((entry) => JSON.stringify(entry))
-					.sort()
-					.join()
-			)
-			.digest('hex');
-		const earlier = await db
-			.selectFrom('importedFiles')
-			.innerJoin('transmittals', 'importedFileId', 'importedFiles.id')
-			.select(['name', 'importedBy'])
-			.where((row) => row.and({ digest, deleted: false }))
-			.limit(1)
-			.executeTakeFirst();
-		if (earlier) {
-			batch.refuse(
-				null,
-				null,
-				`These transmittals were already imported, as ${earlier.name} by ${earlier.importedBy}.`
-			);
-			return [];
-		}
-		const file = await db
-			.insertInto('importedFiles')
-			.values({ name: batch.fileName, digest, importedBy: actor.name })
-			.returning('id')
-			.executeTakeFirstOrThrow();
-		const added = entries.map((entry) => ({ id: randomUUID(), entry }));
-		await addTransmittals(context, added, { importedFileId: file.id });
-		return entries.map((entry) => ({
-			what: `${KINDS[entry.kind].name} of ${describeSize(entry)} for ${entry.empNbr}`,
-			action: 'added',
-			changes: []
-		}));
 	}
 });

@@ -13,6 +13,7 @@ import { priceEarnings } from './earnings';
 import type { Earning, PayFacts, TrsFacts } from './facts';
 import { CannotPay, type Finding } from './finding';
 import { jobsHeld } from './job-pay';
+import { leaveAndHours } from './leave';
 import { calculatePay, type Pay } from './pay';
 import type { EmployeeRecord, Job, RunSetting, Transmittal } from './records';
 import { systemAdjustLines } from './system-adjust';
@@ -79,7 +80,8 @@ function makeCheck(
 	transmittals: readonly Transmittal[],
 	findings: Finding[]
 ): Check | null {
-	const earnings = priceEarnings(employee, run, transmittals, findings);
+	const time = leaveAndHours(employee, run, transmittals);
+	const earnings = [...priceEarnings(employee, run, transmittals, findings), ...time.docks];
 	const trs = trsFacts(employee, run, earnings);
 	// A master RI deduction is the TRS-Care surcharge, which only a marked retiree brings.
 	const deductions = deductionsDue(employee, run, transmittals).filter(
@@ -105,8 +107,11 @@ function makeCheck(
 		lastYear: amountsOf(['federalTax', 'socialSecurityWages'], employee.history.lastYear)
 	};
 	const pay = calculatePay(facts, run.rates);
-	findings.push(...pay.findings);
-	return { totals: pay.totals, lines: chargeEmployerCosts(pay.lines, employee, run) };
+	findings.push(...time.findings, ...pay.findings);
+	return {
+		totals: pay.totals,
+		lines: [...chargeEmployerCosts(pay.lines, employee, run), ...time.lines]
+	};
 }
 
 function whyLeftOut(employee: EmployeeRecord, run: RunSetting): string | undefined {

@@ -3,7 +3,7 @@ import type { Working } from '$lib/domain/check';
 import { groupBy } from '$lib/domain/collections';
 import { hasEnded, inForce, type Dated } from '$lib/domain/dated';
 import { formatDay, type Day } from '$lib/domain/day';
-import { Exact, Money } from '$lib/domain/money';
+import { Exact, formatFigure, Money } from '$lib/domain/money';
 import { ONGOING } from '$lib/domain/staff/codes';
 import { KINDS, NON_TRS_CODES, type Kind } from '$lib/domain/transmittals/kinds';
 import { count } from '$lib/domain/words';
@@ -63,21 +63,27 @@ function typedAmount(kind: Line['kind'], entry: Transmittal): Line {
 	});
 }
 
-function dock(kind: 'absDed' | 'cdAbsDed', entry: Transmittal, { job }: JobDay): Line {
-	if (entry.days === null) return typedAmount(kind, entry);
+/** So many days at the contract's daily rate. Negative days dock. */
+export function daysLine(kind: 'absDed' | 'cdAbsDed', days: Exact, { job }: JobDay): Line {
 	if (!job.contract?.contractDays)
 		throw new CannotPay(`The ${job.jobCode} job has no contract days to give a daily rate.`);
 	const { salary, contractDays } = job.contract;
 	// Multiplied first, so that the daily rate is never rounded.
-	const amount = Money.round(new Exact(salary).times(entry.days).dividedBy(contractDays));
+	const amount = Money.round(days.times(salary).dividedBy(contractDays));
 	return line(kind, amount, [
 		shown('Contract salary', salary),
 		shown(
 			`÷ ${new Exact(contractDays).toFixed()} contract days`,
 			new Exact(salary).dividedBy(contractDays)
 		),
-		shown(`× ${entry.days} days`, amount)
+		shown(`× ${formatFigure(days.toDecimalPlaces(4))} days`, amount)
 	]);
+}
+
+function dock(kind: 'absDed' | 'cdAbsDed', entry: Transmittal, at: JobDay): Line {
+	return entry.days === null
+		? typedAmount(kind, entry)
+		: { ...daysLine(kind, new Exact(entry.days), at), hours: entry.hours ?? undefined };
 }
 
 function extraDuty(entry: Transmittal, { run }: JobDay): Line {
@@ -113,7 +119,7 @@ function transmittalPay(employee: EmployeeRecord, run: RunSetting, entry: Transm
 		);
 	}
 	const duty = entry.kind === 'extraDuties' ? run.extraDutyCodes[entry.code ?? ''] : undefined;
-	const pay = earning(price(entry, at), at, entry.accountCode);
+	const pay = earning(price(entry, at), at, entry.accountCode, entry.workersCompCode);
 	return [
 		{
 			...pay,

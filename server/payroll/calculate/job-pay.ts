@@ -5,6 +5,7 @@ import { hasEnded, inForce } from '$lib/domain/dated';
 import { formatDay, type Day } from '$lib/domain/day';
 import { Exact, Money } from '$lib/domain/money';
 import { jobFor } from '$lib/domain/staff/codes';
+import { NO_WORKERS_COMP } from '$lib/domain/transmittals/entry';
 import type { Earning } from './facts';
 import { CannotPay } from './finding';
 import type { Charge, Line } from './line';
@@ -90,10 +91,16 @@ function chargesFor(pay: Line, at: JobDay, account: AccountCode | null): Charge[
 }
 
 /** Charges pay to the account named, or else over the job's distribution. */
-export function earning(pay: Line, at: JobDay, account: AccountCode | null = null): Earning {
+export function earning(
+	pay: Line,
+	at: JobDay,
+	account: AccountCode | null = null,
+	workersCompCode: string | null = null
+): Earning {
 	const charges = chargesFor(pay, at, account);
 	const federal = charges.filter((charge) => isFederal(charge.account, at.run));
-	const code = at.job.workersCompCode;
+	const code =
+		workersCompCode === NO_WORKERS_COMP ? null : (workersCompCode ?? at.job.workersCompCode);
 	return {
 		...pay,
 		jobCode: at.job.jobCode,

@@ -23,8 +23,8 @@ export interface Line {
 	hours?: string;
 	rate?: string;
 	transmittalId?: string;
-	/** The job, deduction or stipend that it draws on, and how many of its payments. */
-	uses?: { balanceId: string; payments: number };
+	/** The balance that it draws on: so many payments, or a signed change in units of leave. */
+	uses?: { balanceId: string; payments: number; units?: string };
 	charges?: Charge[];
 }
 

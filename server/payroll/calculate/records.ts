@@ -119,6 +119,7 @@ export interface EmployeeRecord {
 	distributions: Distribution[];
 	deductions: MasterDeduction[];
 	stipends: Stipend[];
+	leave: { id: string; code: string; balance: string }[];
 	transmittals: Transmittal[];
 	history: EmployeeHistory;
 }
@@ -133,11 +134,17 @@ export interface RunSetting {
 	payDate: Omit<PayDate, 'step' | 'cutOff'> & { trsMonth: Month };
 	options: RunOptions;
 	rates: Rates;
-	district: { teaContribution: string; unemploymentPercent: string; netChangePercent: string };
+	district: {
+		teaContribution: string;
+		unemploymentPercent: string;
+		netChangePercent: string;
+		hoursPerDay: string;
+	};
 	federalFunds: string[];
 	journalObjects: JournalObjects;
 	jobTitles: Record<string, string>;
 	workersCompPercents: Record<string, string>;
 	extraDutyCodes: Record<string, Omit<Tables['extraDutyCodes'], 'retired'>>;
 	deductionCodes: Record<string, DeductionCode>;
+	leaveTypes: Record<string, Tables['leaveTypes']>;
 }

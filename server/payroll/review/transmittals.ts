@@ -26,13 +26,19 @@ export function possibleDuplicates(paid: readonly Transmittal[], check: Check): 
 		return [
 			{
 				kind: 'possibleDuplicate',
-				message: `${named(entry)}${when} was entered ${twins.length + 1} times, and each is paid.`
+				message: `${named(entry)}${when} was entered ${twins.length + 1} times, and each one counts.`
 			}
 		];
 	});
 }
 
-export function implausibleHours(paid: readonly Transmittal[], { payDate }: RunSetting): Finding[] {
+export function implausibleHours(
+	taken: readonly Transmittal[],
+	{ payDate }: RunSetting
+): Finding[] {
+	const paid = taken.filter(
+		({ kind }) => kind === 'regHours' || kind === 'ovtmHours' || kind === 'extraDuties'
+	);
 	const hoursIn = (entries: readonly Transmittal[]): Exact =>
 		sumFigures(entries.map((entry) => entry.hours));
 	const periodDays = daysBetween(payDate.beginDate, payDate.endDate) + 1;

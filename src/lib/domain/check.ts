@@ -62,7 +62,8 @@ export const SECTIONS = {
 	unpaid: 'Taxable, but not paid',
 	withheld: 'Taxes and TRS',
 	deduction: 'Deductions',
-	employer: 'Paid by the district'
+	employer: 'Paid by the district',
+	time: 'Leave and hours'
 } as const;
 export type Section = keyof typeof SECTIONS;
 
@@ -97,7 +98,10 @@ export const LINES = {
 	publicEducation: ['employer', 'TRS public education'],
 	pensionSurcharge: ['employer', 'TRS pension surcharge'],
 	workersComp: ['employer', "Workers' compensation"],
-	unemployment: ['employer', 'Unemployment tax']
+	unemployment: ['employer', 'Unemployment tax'],
+	leaveEarned: ['time', 'Leave earned'],
+	leaveUsed: ['time', 'Absence'],
+	actualHours: ['time', 'Actual hours']
 } as const satisfies Record<string, readonly [Section, string]>;
 export type LineKind = keyof typeof LINES;
 
@@ -109,7 +113,9 @@ export type Working = [words: string] | [words: string, figure: string];
 /** A failure blocks posting; a warning asks for a look. */
 export const FINDINGS = {
 	cannotPay: ['failure', 'Cannot be paid'],
+	unsigned: ['warning', 'Not signed off'],
 	notPaid: ['warning', 'Transmittal not paid'],
+	beyondLeave: ['warning', 'Absence beyond leave'],
 	skippedDeduction: ['warning', 'Deduction skipped'],
 	cutDeduction: ['warning', 'Deduction cut'],
 	cutTax: ['warning', 'Federal tax cut'],

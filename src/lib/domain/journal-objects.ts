@@ -3,6 +3,7 @@ import type { LineKind } from './check';
 import { isInsurance, type DeductionType } from './deductions';
 
 export const JOURNAL_OBJECTS = {
+	substitutes: ["Substitutes' pay", '6112'],
 	ficaExpense: ['FICA and Medicare expense', '6141'],
 	insuranceExpense: ['Insurance expense', '6142'],
 	workersCompExpense: ["Workers' compensation expense", '6143'],

@@ -70,6 +70,7 @@ export const runOptions = z.object({
 	/** How a supplemental run withholds federal tax. */
 	supplemental: z.enum(['flat', 'regular']).nullable(),
 	withholdFica: z.boolean(),
+	incrementLeave: z.boolean(),
 	/** The codes left out, so that a code added later is taken. */
 	deductionsLeftOut: z.array(typed.digits(3)).max(1000),
 	heldOut: z.array(typed.empNbr).max(100_000)
@@ -79,6 +80,7 @@ export type RunOptions = z.output<typeof runOptions>;
 export const DEFAULT_RUN_OPTIONS: RunOptions = {
 	supplemental: null,
 	withholdFica: true,
+	incrementLeave: false,
 	deductionsLeftOut: [],
 	heldOut: []
 };

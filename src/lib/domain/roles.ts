@@ -17,6 +17,7 @@ export const PERMISSIONS = {
 	seeAllTransmittals: ["see every campus's transmittals", ['payroll', 'auditor']],
 	enterTransmittals: ['enter transmittals', ['clerk', 'principal', 'payroll']],
 	enterForOffice: ["enter the payroll office's transmittals", ['payroll']],
+	signOff: ['sign for a campus', ['principal']],
 	seeStaff: ['see staff records', ['humanResources', 'payroll', 'auditor']],
 	editStaff: ['change staff records', ['humanResources', 'payroll']],
 	seeTables: ['see the tables', ['humanResources', 'payroll', 'finance', 'auditor']],

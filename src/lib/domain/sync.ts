@@ -8,6 +8,7 @@ import type { RowOf } from './records/tables';
 import type { Role } from './roles';
 import type { JobHeld, PayStatus } from './staff/codes';
 import type { StaffRecord } from './staff/record';
+import type { SignOff } from './transmittals/sign-off';
 import type { Entry, TypedEntry } from './transmittals/entry';
 
 export const PROTOCOL = 1;
@@ -52,6 +53,9 @@ export interface TransmittalCopy extends Entry {
 	notPaidReason: string | null;
 	enteredBy: string;
 	enteredAt: string;
+	changedBy: string | null;
+	/** For a substitute's extra duty, the absence that it comes from. */
+	absenceId: string | null;
 }
 
 /** A change that the server refused, kept until someone moves, corrects or discards it. */
@@ -79,15 +83,28 @@ export interface ReturnedEdit extends Returned {
 	base: unknown;
 }
 
+export interface ReturnedSignOff extends Returned {
+	subject: 'signOff';
+	typed: unknown;
+}
+
 export interface Copies {
 	tables: TableRow;
 	employees: EmployeeCopy;
 	transmittals: TransmittalCopy;
+	signOffs: SignOff;
 	staff: StaffRecord & { revision: number };
-	returned: ReturnedEntry | ReturnedEdit;
+	returned: ReturnedEntry | ReturnedEdit | ReturnedSignOff;
 }
 export type CollectionName = keyof Copies;
-export const COLLECTIONS = ['tables', 'employees', 'transmittals', 'returned', 'staff'] as const;
+export const COLLECTIONS = [
+	'tables',
+	'employees',
+	'transmittals',
+	'returned',
+	'signOffs',
+	'staff'
+] as const;
 
 /** A record that was deleted, or has left the user's scope, comes without its data. */
 export interface Pulled<Data> {
@@ -118,7 +135,7 @@ const edit = z.object({
 	id: z.uuid(),
 	recordId: z.uuid(),
 	/** The server's revision that the device last saw; 0 if it has seen none. */
-	baseRevision: z.int().min(0),
+	baseRevision: z.int32().min(0),
 	/** The record as the user saw it; null for a new one. */
 	before: asTyped.nullable(),
 	/** The record as the user left it; null for a delete. */
@@ -128,14 +145,19 @@ const edit = z.object({
 });
 
 const change = z.discriminatedUnion('type', [
-	edit.extend({ type: z.literal('transmittal') }),
+	edit.extend({
+		type: z.literal('transmittal'),
+		/** Deleting an absence: the user knows that its substitute stays paid. */
+		substitutePaid: z.boolean().optional()
+	}),
+	edit.extend({ type: z.literal('signOff') }),
 	edit.extend({ type: z.literal('employee') }),
 	z.object({ type: z.literal('discard'), id: z.uuid(), resolves: z.uuid() })
 ]);
 export type Change = z.output<typeof change>;
 export type TransmittalChange = Extract<Change, { type: 'transmittal' }>;
 export type EmployeeChange = Extract<Change, { type: 'employee' }>;
-export type Edit = TransmittalChange | EmployeeChange;
+export type Edit = Exclude<Change, { type: 'discard' }>;
 
 export const pushRequest = z.object({
 	protocol: z.literal(PROTOCOL),

@@ -1,18 +1,20 @@
 // One user's data on this device, kept in step with the server and live for the screens.
 import type { Subscription } from 'rxjs';
-import type {
-	Change,
-	Copies,
-	EmployeeCopy,
-	Profile,
-	TableRow,
-	TransmittalCopy
+import {
+	COLLECTIONS,
+	type Change,
+	type Copies,
+	type EmployeeCopy,
+	type Profile,
+	type TableRow,
+	type TransmittalCopy
 } from '$lib/domain/sync';
 import { buildLookups } from '$lib/domain/transmittals/lookups';
 import { messageOf, troubleOf, type Api, type Trouble } from './api';
 import { Copy } from './copy';
 import { shownEntries } from './entries';
 import { shownReturned } from './returned';
+import { shownSignOffs } from './sign-offs';
 import { shownStaff } from './staff';
 import { Outbox, type Queued } from './outbox';
 import { deviceId, recall, remember } from './remembered';
@@ -27,6 +29,7 @@ export class Device {
 	transmittals = $state.raw<TransmittalCopy[]>([]);
 	returned = $state.raw<Copies['returned'][]>([]);
 	staff = $state.raw<Copies['staff'][]>([]);
+	signOffs = $state.raw<Copies['signOffs'][]>([]);
 	queue = $state.raw<Queued[]>([]);
 	connection = $state<'connecting' | 'online' | Trouble>('connecting');
 	problem = $state('');
@@ -36,6 +39,9 @@ export class Device {
 		entries: shownEntries(this.transmittals, this.queue, this.profile.user.name),
 		...shownReturned(this.returned, this.queue, this.profile.user.name)
 	}));
+	readonly shownSignOffs = $derived.by(() =>
+		shownSignOffs(this.signOffs, this.queue, this.profile.user.name)
+	);
 	readonly shownStaff = $derived(shownStaff(this.staff, this.queue));
 	readonly unsent = $derived(this.queue.filter((one) => !one.answer));
 	/** The first pull has not finished, so an empty list does not yet mean that there is nothing. */
@@ -85,22 +91,16 @@ export class Device {
 	private async start(): Promise<void> {
 		// Read once first, so that no screen flashes empty.
 		const { copy, outbox } = this;
-		[this.queue, this.tables, this.employees, this.transmittals, this.returned, this.staff] =
-			await Promise.all([
-				outbox.all(),
-				copy.read('tables'),
-				copy.read('employees'),
-				copy.read('transmittals'),
-				copy.read('returned'),
-				copy.read('staff')
-			]);
+		const [queue, ...copies] = await Promise.all([
+			outbox.all(),
+			...COLLECTIONS.map(async (name) => ({ [name]: await copy.read(name) }))
+		]);
+		Object.assign(this, { queue }, ...copies);
 		this.subscriptions = [
-			this.outbox.watch((queue) => (this.queue = queue)),
-			this.copy.watch('tables', (rows) => (this.tables = rows)),
-			this.copy.watch('employees', (rows) => (this.employees = rows)),
-			this.copy.watch('transmittals', (rows) => (this.transmittals = rows)),
-			this.copy.watch('returned', (rows) => (this.returned = rows)),
-			this.copy.watch('staff', (rows) => (this.staff = rows))
+			outbox.watch((queue) => (this.queue = queue)),
+			...COLLECTIONS.map((name) =>
+				copy.watch(name, (rows) => Object.assign(this, { [name]: rows }))
+			)
 		];
 		for (const event of ['online', 'offline', 'visibilitychange'])
 			addEventListener(event, this.sync);

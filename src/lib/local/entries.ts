@@ -25,7 +25,7 @@ export function shownEntries(
 		const entry = entrySchema.safeParse(after ?? before).data;
 		if (!entry || (answer && !after)) entries.delete(id);
 		else {
-			const { enteredBy = userName, enteredAt = savedAt } = entries.get(id) ?? {};
+			const known = entries.get(id);
 			const state = answer ? 'received' : after ? 'onDevice' : 'deletedOnDevice';
 			// The revision stays the one that was seen, so a further edit cannot hide someone else's.
 			entries.set(id, {
@@ -34,13 +34,17 @@ export function shownEntries(
 				revision: baseRevision,
 				state,
 				notPaidReason: null,
-				enteredBy,
-				enteredAt
+				enteredBy: known?.enteredBy ?? userName,
+				enteredAt: known?.enteredAt ?? savedAt,
+				changedBy: before && userName,
+				absenceId: known?.absenceId ?? null
 			});
 		}
 	}
 	return [...entries.values()];
 }
+
+export const isLive = ({ state }: ShownEntry): boolean => state !== 'deletedOnDevice';
 
 export function adding(entry: Entry, recordId: string = crypto.randomUUID()): TransmittalChange {
 	return {

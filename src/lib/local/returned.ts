@@ -1,5 +1,11 @@
 import { indexBy } from '$lib/domain/collections';
-import type { Change, Copies, ReturnedEdit, ReturnedEntry } from '$lib/domain/sync';
+import type {
+	Change,
+	Copies,
+	ReturnedEdit,
+	ReturnedEntry,
+	ReturnedSignOff
+} from '$lib/domain/sync';
 import type { Queued } from './outbox';
 
 /** The server's list, with what this device has just been told, and less what it has dealt with. */
@@ -7,7 +13,12 @@ export function shownReturned(
 	copies: readonly Copies['returned'][],
 	queue: readonly Queued[],
 	userName: string
-): { returned: ReturnedEntry[]; returnedEdits: ReturnedEdit[] } {
+): {
+	returned: ReturnedEntry[];
+	returnedEdits: ReturnedEdit[];
+	returnedSignOffs: ReturnedSignOff[];
+	returnedCount: number;
+} {
 	const byId = indexBy(copies, ({ id }) => id);
 	for (const { change, answer, savedAt } of queue) {
 		if (change.resolves) byId.delete(change.resolves);
@@ -26,13 +37,15 @@ export function shownReturned(
 			id,
 			change.type === 'employee'
 				? { ...common, subject: 'employee', base: before }
-				: { ...common, subject: 'transmittal', serverVersion: null }
+				: { ...common, subject: change.type, serverVersion: null }
 		);
 	}
 	const all = [...byId.values()].sort((a, b) => a.returnedAt.localeCompare(b.returnedAt));
 	return {
 		returned: all.filter((one) => one.subject === 'transmittal'),
-		returnedEdits: all.filter((one) => one.subject === 'employee')
+		returnedEdits: all.filter((one) => one.subject === 'employee'),
+		returnedSignOffs: all.filter((one) => one.subject === 'signOff'),
+		returnedCount: all.length
 	};
 }
 

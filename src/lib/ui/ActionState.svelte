@@ -9,5 +9,5 @@
 {#if action.busy}
 	<Progress label={action.doing} />
 {:else if action.error}
-	<Notice tone="bad">{action.error}</Notice>
+	<Notice tone="bad"><span class="lines">{action.error}</span></Notice>
 {/if}

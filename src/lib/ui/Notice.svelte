@@ -47,7 +47,4 @@
 		background: var(--bad-soft);
 		color: var(--bad);
 	}
-	.bad .words {
-		white-space: pre-line;
-	}
 </style>

@@ -1,6 +1,6 @@
-<!-- Draws a long list a page at a time. -->
+<!-- Draws a long list a page at a time, and all of it for printing. -->
 <script lang="ts" generics="Item">
-	import type { Snippet } from 'svelte';
+	import { flushSync, type Snippet } from 'svelte';
 
 	const {
 		items,
@@ -8,12 +8,18 @@
 		children
 	}: { items: readonly Item[]; size?: number; children: Snippet<[Item[]]> } = $props();
 	let wanted = $state(0);
+	let printing = $state(false);
 	const last = $derived(Math.max(0, Math.ceil(items.length / size) - 1));
 	const page = $derived(Math.min(wanted, last));
 	const number = (value: number): string => value.toLocaleString('en-US');
 </script>
 
-{@render children(items.slice(page * size, (page + 1) * size))}
+<svelte:window
+	onbeforeprint={() => flushSync(() => (printing = true))}
+	onafterprint={() => (printing = false)}
+/>
+
+{@render children(printing ? [...items] : items.slice(page * size, (page + 1) * size))}
 {#if last > 0}
 	<div class="row end no-print">
 		<span class="quiet small figure">

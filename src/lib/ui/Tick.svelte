@@ -6,8 +6,13 @@
 		error,
 		hideLabel,
 		disabled,
+		onclick,
 		checked = $bindable()
-	}: FieldProps & { checked: boolean; disabled?: boolean } = $props();
+	}: FieldProps & {
+		checked: boolean;
+		disabled?: boolean;
+		onclick?: (event: MouseEvent) => void;
+	} = $props();
 	const id = $props.id();
 </script>
 
@@ -16,6 +21,7 @@
 		<input
 			type="checkbox"
 			{disabled}
+			{onclick}
 			bind:checked
 			aria-invalid={error ? true : undefined}
 			aria-describedby={error ? id : undefined}

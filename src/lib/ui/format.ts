@@ -8,7 +8,11 @@ export function signed(amount: string): string {
 	return amount.startsWith('-') ? `−${formatFigure(amount.slice(1))}` : `+${formatFigure(amount)}`;
 }
 
-const INSTANT = new Intl.DateTimeFormat('en-US', { dateStyle: 'medium', timeStyle: 'short' });
+const FORMATS = {
+	minute: new Intl.DateTimeFormat('en-US', { dateStyle: 'medium', timeStyle: 'short' }),
+	day: new Intl.DateTimeFormat('en-US', { dateStyle: 'medium' })
+};
 
 /** A moment, in the device's time zone. Never for a calendar day. */
-export const formatInstant = (instant: string): string => INSTANT.format(new Date(instant));
+export const formatInstant = (instant: string, to: keyof typeof FORMATS = 'minute'): string =>
+	FORMATS[to].format(new Date(instant));

@@ -3,8 +3,9 @@
 	import { daysBetween, formatDay, today } from '$lib/domain/day';
 	import { payDateName } from '$lib/domain/pay-dates';
 	import { KINDS } from '$lib/domain/transmittals/kinds';
-	import { payDatesTaking } from '$lib/domain/transmittals/rules';
+	import { payDatesTaking } from '$lib/domain/transmittals/open-dates';
 	import { count } from '$lib/domain/words';
+	import { isLive } from '$lib/local/entries';
 	import { getDevice, getSession } from '$lib/local/session.svelte';
 	import Card from '$lib/ui/Card.svelte';
 	import Empty from '$lib/ui/Empty.svelte';
@@ -12,17 +13,15 @@
 	import Progress from '$lib/ui/Progress.svelte';
 	import Stat from '$lib/ui/Stat.svelte';
 	import Table from '$lib/ui/Table.svelte';
-	import { describeTotal } from './transmittals/totals';
+	import { describeTotal } from '$lib/domain/transmittals/totals';
 
 	const session = getSession();
 	const device = getDevice();
 	const next = $derived(payDatesTaking({ kind: 'regHours' }, device.lookups)[0]);
 	const entries = $derived(
-		device.shown.entries.filter(
-			(entry) => entry.payDateId === next?.id && entry.state !== 'deletedOnDevice'
-		)
+		device.shown.entries.filter((entry) => entry.payDateId === next?.id && isLive(entry))
 	);
-	const returned = $derived(device.shown.returned.length + device.shown.returnedEdits.length);
+	const returned = $derived(device.shown.returnedCount);
 	const notPaid = $derived(device.shown.entries.filter(({ state }) => state === 'notPaid').length);
 	const oldest = $derived(device.unsent[0]);
 
@@ -80,9 +79,10 @@
 				title="For the {payDateName(next)} payroll"
 				about="Work from {formatDay(next.beginDate)} to {formatDay(next.endDate)}"
 			>
-				{#snippet actions()}<a class="button primary" href="/transmittals">
-						Enter transmittals
-					</a>{/snippet}
+				{#snippet actions()}
+					{#if session.may('signOff')}<a class="button" href="/sign-off">Review and sign</a>{/if}
+					<a class="button primary" href="/transmittals">Enter transmittals</a>
+				{/snippet}
 				<Table label="Entered so far">
 					<thead>
 						<tr><th>Kind</th><th class="amount">Entries</th><th class="amount">Total</th></tr>
@@ -93,7 +93,7 @@
 							<tr>
 								<th scope="row"><a href="/transmittals?kind={kind}">{KINDS[kind].name}</a></th>
 								<td class="amount">{own.length}</td>
-								<td class="amount">{describeTotal(own) || '–'}</td>
+								<td class="amount">{describeTotal(own, device.lookups) || '–'}</td>
 							</tr>
 						{/each}
 					</tbody>

@@ -12,8 +12,7 @@
 	const device = getDevice();
 	const screens = $derived(SCREENS.filter((screen) => mayOpen(profile.user, screen)));
 	const waiting = $derived(
-		device.shown.returned.length +
-			device.shown.returnedEdits.length +
+		device.shown.returnedCount +
 			device.shown.entries.filter(({ state }) => state === 'notPaid').length
 	);
 </script>

@@ -1,6 +1,7 @@
 // A code is always shown with its name.
 import { compareText } from '$lib/domain/collections';
 
+import { may, type Access } from '$lib/domain/roles';
 import { fullName, PAY_TYPES, type JobHeld } from '$lib/domain/staff/codes';
 import type { EmployeeCopy } from '$lib/domain/sync';
 import { offered, type Lookups } from '$lib/domain/transmittals/lookups';
@@ -21,6 +22,10 @@ export function campusOptions(
 		.filter(only)
 		.map((code) => [code, campusName(lookups, code)]);
 }
+
+/** The campuses whose transmittals a user sees. */
+export const campusesSeenBy = (lookups: Lookups, user: Access): [string, string][] =>
+	campusOptions(lookups, (code) => may(user, 'seeAllTransmittals') || user.campuses.includes(code));
 
 export function employeeName(lookups: Lookups, empNbr: string): string {
 	const employee = lookups.employees.get(empNbr);

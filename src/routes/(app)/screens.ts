@@ -6,6 +6,7 @@ import House from '@lucide/svelte/icons/house';
 import KeyRound from '@lucide/svelte/icons/key-round';
 import Percent from '@lucide/svelte/icons/percent';
 import ScrollText from '@lucide/svelte/icons/scroll-text';
+import Signature from '@lucide/svelte/icons/signature';
 import Table2 from '@lucide/svelte/icons/table-2';
 import Undo2 from '@lucide/svelte/icons/undo-2';
 import Users from '@lucide/svelte/icons/users';
@@ -22,6 +23,7 @@ export interface Screen {
 export const SCREENS: readonly Screen[] = [
 	{ href: '/', label: 'Home', icon: House },
 	{ href: '/transmittals', label: 'Transmittals', icon: ClipboardList, needs: ['seeTransmittals'] },
+	{ href: '/sign-off', label: 'Sign-off', icon: Signature, needs: ['signOff'] },
 	{ href: '/returned', label: 'Returned', icon: Undo2, needs: ['seeTransmittals', 'seeStaff'] },
 	{ href: '/payroll', label: 'Payroll', icon: CalendarCheck, needs: ['seePayroll'] },
 	{ href: '/ledger', label: 'Ledger', icon: BookOpen, needs: ['seePayroll'] },

@@ -11,7 +11,7 @@ export const empNbr = required('Emp Nbr', typed.empNbr, {
 export const dated = {
 	startDate: optional('Start Date', typed.day, {
 		aliases: ['Begin Date'],
-		hint: 'Blank means from the first.'
+		hint: 'Blank if it applies already.'
 	}),
 	endDate: optional('End Date', typed.day)
 };

@@ -66,9 +66,23 @@ const district = table({
 		unemploymentPercent: defaulted('Unemployment Percent', typed.percent, '0', {
 			aliases: ['Unemployment Rate']
 		}),
+		unsignedEntries: defaulted(
+			'Unsigned Entries',
+			typed.choice({ warn: 'Warn', block: 'Block the run' }),
+			'warn'
+		),
+		hoursPerDay: defaulted('Hours in a Day', typed.hours, '8.00', {
+			hint: 'For leave that is kept in hours.'
+		}),
+		substituteCode: defaulted('Substitute Duty Code', typed.code, 'SB', {
+			hint: 'The extra duty code that pays a substitute.'
+		}),
 		netChangePercent: defaulted('Net Change Percent', typed.percent, '20', {
 			hint: 'A run warns when net pay moves by more.'
 		})
+	},
+	*rules({ hoursPerDay }) {
+		if (!/[1-9]/.test(hoursPerDay)) yield ['hoursPerDay', 'This cannot be zero.'];
 	}
 });
 

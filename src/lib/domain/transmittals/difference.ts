@@ -2,7 +2,7 @@ import { Exact } from '../money';
 import type { Entry, EntryField } from './entry';
 
 const IDENTITY: readonly EntryField[] = ['kind', 'empNbr', 'jobCode', 'code', 'rate'];
-const FIGURES = ['hours', 'days', 'amount', 'wages'] as const;
+const FIGURES = ['hours', 'days', 'amount', 'wages', 'serviceDays'] as const;
 
 /**
  * A paid entry cannot change, and moving its edit whole would pay it twice. This is the entry that
@@ -13,7 +13,9 @@ export function differenceEntry(paid: Entry, wanted: Entry | null): Entry | unde
 		const sameShape = FIGURES.every((field) => (paid[field] === null) === (wanted[field] === null));
 		if (!sameShape || IDENTITY.some((field) => paid[field] !== wanted[field])) return undefined;
 	}
-	const difference = { ...(wanted ?? paid) };
+	// The substitute's pay is an entry of its own, with its own correction.
+	const difference = { ...(wanted ?? paid), subEmpNbr: null, subAmount: null, subPayDateId: null };
+	if (paid.kind === 'absence') difference.accountCode = null;
 	let differs = false;
 	for (const field of FIGURES) {
 		const before = paid[field];

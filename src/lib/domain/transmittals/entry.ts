@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { keysOf } from '../collections';
 import * as typed from '../typed';
-import { KINDS } from './kinds';
+import { KINDS, type DetailField, type Kind } from './kinds';
 
 /** A blank field is null, whether it was left out, empty or null. */
 function optional<Value>(schema: z.ZodType<Value>): z.ZodType<Value | null> {
@@ -26,7 +26,16 @@ export const entrySchema = z.object({
 	/** System Adjust: the change to the line's wages. */
 	wages: optional(typed.signedAmount),
 	employerAmount: optional(typed.amount),
+	/** A dock's change to the days on the service record. */
+	serviceDays: optional(typed.signedDays),
 	accountCode: optional(typed.accountCode),
+	/** Null follows the job. */
+	workersCompCode: optional(typed.code),
+	absenceReason: optional(typed.digits(2)),
+	subEmpNbr: optional(typed.empNbr),
+	/** Null is the substitute's next pay date, and their rate for the days. */
+	subPayDateId: optional(z.uuid('Choose a pay date.')),
+	subAmount: optional(typed.amount),
 	dateWorked: optional(typed.day),
 	reason: optional(typed.text(30)),
 	cafe125: tick,
@@ -41,6 +50,7 @@ export const ENTRY_FIELDS: readonly EntryField[] = keysOf(entrySchema.shape);
 
 /** An entry as it was sent, which may be anything at all. It is kept as it came. */
 export type TypedEntry = Partial<Record<EntryField, unknown>>;
+export type Problem = readonly [EntryField, string];
 export type EntryProblems = Partial<Record<EntryField, string>>;
 
 export const FIELD_LABELS: Record<EntryField, string> = {
@@ -56,7 +66,13 @@ export const FIELD_LABELS: Record<EntryField, string> = {
 	amount: 'Amount',
 	wages: 'Wages',
 	employerAmount: 'Employer amount',
+	serviceDays: 'Serv Rec Days Ded',
 	accountCode: 'Account',
+	workersCompCode: 'W/C code',
+	absenceReason: 'Absence reason',
+	subEmpNbr: 'Substitute',
+	subPayDateId: "Substitute's pay date",
+	subAmount: "Substitute's pay",
 	dateWorked: 'Date worked',
 	reason: 'Reason',
 	cafe125: 'Cafe 125',
@@ -64,6 +80,14 @@ export const FIELD_LABELS: Record<EntryField, string> = {
 	standardGross: 'Standard gross',
 	expense373: 'Expense 373'
 };
+
+export function labelOf(kind: Kind, field: EntryField): string {
+	const { codes, labels } = KINDS[kind];
+	return (field === 'code' ? codes?.label : labels?.[field as DetailField]) ?? FIELD_LABELS[field];
+}
+
+/** As a W/C code: this pay is not subject to workers' compensation. */
+export const NO_WORKERS_COMP = 'NONE';
 
 /** The typed fields alone, out of a record that holds more. */
 export function entryOf(record: Entry): Entry {

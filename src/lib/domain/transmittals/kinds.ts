@@ -10,7 +10,13 @@ export type DetailField =
 	| 'amount'
 	| 'wages'
 	| 'employerAmount'
+	| 'serviceDays'
 	| 'accountCode'
+	| 'workersCompCode'
+	| 'absenceReason'
+	| 'subEmpNbr'
+	| 'subPayDateId'
+	| 'subAmount'
 	| 'dateWorked'
 	| 'reason'
 	| 'cafe125'
@@ -39,17 +45,25 @@ export interface KindDescription {
 	/** Its fields, in the form's order. */
 	fields: readonly DetailField[];
 	required: readonly DetailField[];
+	/** Those that most entries leave alone, which the form folds away. */
+	rare?: readonly DetailField[];
+	labels?: Partial<Record<DetailField, string>>;
 	/** How much: all the fields of one of these groups must be filled. */
 	sizedBy: readonly (readonly DetailField[])[];
 	/** The groups may be filled together. */
 	sizesCombine?: true;
 	/** Fields that only the payroll office may set. */
 	officeFields?: readonly DetailField[];
-	codes?: { label: string; from: 'extraDutyCodes' | 'deductionCodes' | Record<string, string> };
+	codes?: {
+		label: string;
+		from: 'extraDutyCodes' | 'deductionCodes' | 'leaveTypes' | Record<string, string>;
+	};
 	payTypes?: readonly PayType[];
 	/** A supplemental run takes it too. */
 	supplemental?: true;
 	officeOnly?: true;
+	/** It is a record, and not itself pay. */
+	unpaid?: true;
 	hint: string;
 }
 
@@ -63,7 +77,18 @@ const DEDUCTION = {
 } as const;
 
 const DOCK = {
-	fields: ['jobCode', 'days', 'amount', 'dateWorked', 'accountCode', 'reason'],
+	fields: [
+		'jobCode',
+		'days',
+		'amount',
+		'dateWorked',
+		'hours',
+		'accountCode',
+		'reason',
+		'serviceDays'
+	],
+	rare: ['serviceDays', 'workersCompCode', 'supplTax', 'expense373'],
+	labels: { dateWorked: 'Actual date', hours: 'Actual hours' },
 	sizedBy: [['amount'], ['days']],
 	hint: 'Give days or an amount. A negative figure docks pay; a positive one gives it back.'
 } as const;
@@ -91,19 +116,39 @@ const DESCRIPTIONS = {
 		// prettier-ignore
 		fields: [
 			'jobCode', 'code', 'amount', 'dateWorked', 'hours', 'rate', 'accountCode', 'reason',
-			'supplTax', 'standardGross', 'expense373'
+			'workersCompCode', 'supplTax', 'standardGross', 'expense373'
 		],
+		rare: ['workersCompCode', 'supplTax', 'standardGross', 'expense373'],
 		required: ['code'],
 		sizedBy: [['amount'], ['hours', 'rate']],
 		codes: { label: 'Extra duty', from: 'extraDutyCodes' },
 		supplemental: true,
 		hint: 'Give an amount, or hours and a rate.'
 	},
+	absence: {
+		name: 'Absences',
+		// prettier-ignore
+		fields: [
+			'jobCode', 'dateWorked', 'days', 'code', 'absenceReason', 'subEmpNbr', 'subAmount',
+			'subPayDateId', 'accountCode', 'reason'
+		],
+		required: ['dateWorked'],
+		sizedBy: [['days']],
+		rare: ['subAmount', 'subPayDateId', 'accountCode', 'reason'],
+		labels: {
+			dateWorked: 'Date absent',
+			days: 'Days or hours',
+			accountCode: "Substitute's account"
+		},
+		codes: { label: 'Leave type', from: 'leaveTypes' },
+		unpaid: true,
+		hint: 'It uses the leave, docks what the balance does not cover, and pays the substitute.'
+	},
 	absDed: { name: 'Abs Ded', ...DOCK, required: [], payTypes: ['1', '2'] },
 	cdAbsDed: {
 		name: 'Cd Abs Ded',
 		...DOCK,
-		fields: [...DOCK.fields, 'supplTax', 'expense373'],
+		fields: [...DOCK.fields, 'workersCompCode', 'supplTax', 'expense373'],
 		required: ['accountCode']
 	},
 	nonTrs: {
@@ -114,6 +159,14 @@ const DESCRIPTIONS = {
 		codes: { label: 'Type', from: NON_TRS_CODES },
 		supplemental: true,
 		hint: 'An allowance is paid and taxed, a reimbursement only paid, and non-cash pay only taxed.'
+	},
+	actualHours: {
+		name: 'Actual Hours',
+		fields: ['jobCode', 'hours', 'dateWorked', 'reason'],
+		required: [],
+		sizedBy: [['hours']],
+		unpaid: true,
+		hint: 'Hours worked, for TRS. They are not pay.'
 	},
 	addlDed: {
 		name: 'Addl Ded',

@@ -39,9 +39,8 @@ export function codesFor(kind: Kind, lookups: Lookups, keep?: string | null): Ma
 	const from = KINDS[kind].codes?.from ?? {};
 	if (typeof from !== 'string')
 		return new Map(keysOf(from).map((code) => [code, from[code] ?? code]));
-	const rows =
-		from === 'extraDutyCodes'
-			? offered(lookups.extraDutyCodes, keep)
-			: offered(lookups.deductionCodes, keep).filter((row) => row.type !== 'A3');
+	const rows = offered<Tables[typeof from]>(lookups[from], keep).filter(
+		(row) => !('type' in row && row.type === 'A3')
+	);
 	return new Map(rows.map((row) => [row.code, `${row.code} ${row.description}`]));
 }

@@ -1,7 +1,15 @@
 import { ENTRY_FIELDS, type Entry, type EntryField } from './entry';
 
 /** These only make sense together, so a change to any of them is a change to all. */
-const SIZE: readonly EntryField[] = ['hours', 'days', 'rate', 'amount', 'wages', 'employerAmount'];
+const SIZE: readonly EntryField[] = [
+	'hours',
+	'days',
+	'rate',
+	'amount',
+	'wages',
+	'employerAmount',
+	'serviceDays'
+];
 const GROUPS = [
 	SIZE,
 	...ENTRY_FIELDS.filter((field) => !SIZE.includes(field)).map((field) => [field])

@@ -2,62 +2,38 @@ import { keysOf } from '../collections';
 import { formatDay } from '../day';
 import { cafe125Problem } from '../deductions';
 import { Exact } from '../money';
-import { isPosted, payDateName, type PayDate } from '../pay-dates';
+import { type PayDate } from '../pay-dates';
 import { campusMayCharge } from '../records/tables';
 import { may, mayEnterFor, type Access } from '../roles';
 import { CONTRACT_PAY_TYPES, fullName, jobFor, PAY_TYPES } from '../staff/codes';
-import type { EmployeeCopy, TransmittalCopy } from '../sync';
+import type { EmployeeCopy } from '../sync';
 import { problemsOf } from '../typed';
 import { list } from '../words';
 import {
 	ENTRY_FIELDS,
 	entrySchema,
-	FIELD_LABELS,
+	labelOf,
+	NO_WORKERS_COMP,
 	type Entry,
 	type EntryField,
 	type EntryProblems,
+	type Problem,
 	type TypedEntry
 } from './entry';
-import { KINDS, runTakes, type Kind } from './kinds';
-import { codesFor, payDatesInOrder, type Lookups } from './lookups';
+import { isKind, KINDS, runTakes } from './kinds';
+import { closedReason } from './open-dates';
+import { absenceProblems } from './absences';
+import { codesFor, offered, type Lookups } from './lookups';
 
-type Problem = readonly [EntryField, string];
 export type Judged =
 	{ entry: Entry; problems?: undefined } | { entry?: undefined; problems: EntryProblems };
+
+/** ASCENDER's job code for extra duty that belongs to no job. */
+export const NOT_A_JOB = 'XTRA';
 
 const COMMON_FIELDS: readonly EntryField[] = ['kind', 'payDateId', 'empNbr', 'campus'];
 const isFilled = (entry: Entry, field: EntryField): boolean =>
 	entry[field] !== null && entry[field] !== false;
-
-/** Why a pay date takes no more changes, if it does not. */
-export function closedReason(date: PayDate): string | undefined {
-	if (date.step === 'open') return undefined;
-	const done = isPosted(date.step) ? 'run and posted' : 'calculated';
-	return `The ${payDateName(date)} payroll has been ${done}, so its transmittals cannot change.`;
-}
-
-/** Why a transmittal that the server holds can no longer be changed or deleted, if it cannot. */
-export function frozenReason(
-	transmittal: Pick<TransmittalCopy, 'state' | 'payDateId'>,
-	lookups: Lookups
-): string | undefined {
-	const date = lookups.payDates.get(transmittal.payDateId);
-	return date && transmittal.state !== 'notPaid' ? closedReason(date) : undefined;
-}
-
-/** The open pay dates that would take an entry, soonest first. */
-export function payDatesTaking(
-	entry: { kind: Kind; standardGross?: boolean; empNbr?: string },
-	lookups: Lookups
-): PayDate[] {
-	const frequency = lookups.employees.get(entry.empNbr ?? '')?.frequency;
-	return payDatesInOrder(lookups).filter(
-		(date) =>
-			date.step === 'open' &&
-			runTakes(date.runType, entry) &&
-			(frequency ?? date.frequency) === date.frequency
-	);
-}
 
 function* shapeProblems(entry: Entry): Generator<Problem> {
 	const { name, fields, required, sizedBy, sizesCombine } = KINDS[entry.kind];
@@ -70,7 +46,7 @@ function* shapeProblems(entry: Entry): Generator<Problem> {
 
 	const given = sizedBy.filter((group) => group.every((field) => isFilled(entry, field)));
 	const ways = sizedBy.map((group) =>
-		list(group.map((field) => FIELD_LABELS[field].toLowerCase()))
+		list(group.map((field) => labelOf(entry.kind, field).toLowerCase()))
 	);
 	const first = sizedBy[0]?.[0] ?? 'amount';
 	const isZero = (field: EntryField): boolean => new Exact(String(entry[field])).isZero();
@@ -82,6 +58,32 @@ function* shapeProblems(entry: Entry): Generator<Problem> {
 	if (entry.rate !== null && isZero('rate')) yield ['rate', 'This cannot be zero.'];
 	if (entry.rate !== null && entry.amount !== null)
 		yield ['rate', 'A rate goes with hours, not with an amount.'];
+}
+
+function* dockProblems({ kind, amount, days, hours, serviceDays }: Entry): Generator<Problem> {
+	const dock = kind === 'absDed' || kind === 'cdAbsDed' ? (amount ?? days) : null;
+	if (dock === null) return;
+	for (const [field, figure] of [
+		['hours', hours],
+		['serviceDays', serviceDays]
+	] as const) {
+		if (new Exact(dock).times(figure ?? 0).lessThan(0))
+			yield [
+				field,
+				`This must have the same sign as the dock, which is ${dock.startsWith('-') ? 'negative' : 'positive'}.`
+			];
+	}
+}
+
+/** Whether a user may change or delete an entry of this kind and campus. */
+export function mayHandle(user: Access, { kind, campus }: TypedEntry): boolean {
+	if (may(user, 'enterForOffice')) return true;
+	return (
+		isKind(kind) &&
+		!KINDS[kind].officeOnly &&
+		typeof campus === 'string' &&
+		mayEnterFor(user, campus)
+	);
 }
 
 function* accessProblems(entry: Entry, user: Access, before: Entry | null): Generator<Problem> {
@@ -123,8 +125,13 @@ function* payDateProblems(
 }
 
 function* jobProblems(entry: Entry, employee: EmployeeCopy, date: PayDate): Generator<Problem> {
-	const { name, fields, payTypes } = KINDS[entry.kind];
+	const { name, fields, payTypes, unpaid } = KINDS[entry.kind];
 	if (!fields.includes('jobCode')) return;
+	if (entry.standardGross && entry.jobCode === NOT_A_JOB)
+		yield [
+			'jobCode',
+			`Standard gross pay needs one of the employee's real jobs, not ${NOT_A_JOB}.`
+		];
 	const day = entry.dateWorked ?? date.endDate;
 	const job = jobFor(employee.jobs, entry.jobCode, day);
 	// With one job there is no job field to put the message at.
@@ -143,10 +150,11 @@ function* jobProblems(entry: Entry, employee: EmployeeCopy, date: PayDate): Gene
 			`${name} is for pay type ${list(payTypes, 'or')}, and the ${job.jobCode} job of ${fullName(employee)} is ${held}.`
 		];
 	}
-	if (entry.days !== null && !CONTRACT_PAY_TYPES.includes(job.payType)) {
+	if (entry.days !== null && !unpaid && !CONTRACT_PAY_TYPES.includes(job.payType)) {
 		yield ['days', 'This job has no contract to give a daily rate. Type an amount instead.'];
 	}
-	if (entry.accountCode === null && !job.hasDistribution && entry.code !== 'noncash') {
+	const chargesSomething = unpaid ? entry.subEmpNbr !== null : entry.code !== 'noncash';
+	if (entry.accountCode === null && !job.hasDistribution && chargesSomething) {
 		yield [
 			'accountCode',
 			`The ${job.jobCode} job has no account of its own. Choose the account to charge.`
@@ -157,17 +165,31 @@ function* jobProblems(entry: Entry, employee: EmployeeCopy, date: PayDate): Gene
 function* codeProblems(entry: Entry, lookups: Lookups, before: Entry | null): Generator<Problem> {
 	if (entry.standardGross && entry.supplTax)
 		yield ['supplTax', 'Standard gross pay is not taxed at the supplemental rate.'];
+	const { workersCompCode } = entry;
+	if (
+		workersCompCode &&
+		workersCompCode !== NO_WORKERS_COMP &&
+		!offered(lookups.workersCompCodes, before?.workersCompCode).some(
+			({ code }) => code === workersCompCode
+		)
+	) {
+		yield ['workersCompCode', `There is no W/C code ${workersCompCode} in use.`];
+	}
 	if (entry.code === null) return;
 	const from = KINDS[entry.kind].codes?.from;
 	const deduction = from === 'deductionCodes' ? lookups.deductionCodes.get(entry.code) : undefined;
 	const duty = from === 'extraDutyCodes' ? lookups.extraDutyCodes.get(entry.code) : undefined;
 	if (deduction?.type === 'A3')
 		yield ['code', `${KINDS[entry.kind].name} cannot use a deduction of type A3.`];
-	if ((deduction ?? duty)?.retired && entry.code !== before?.code)
+	if (
+		typeof from === 'string' &&
+		lookups[from].get(entry.code)?.retired &&
+		entry.code !== before?.code
+	)
 		yield ['code', `Code ${entry.code} is retired.`];
 	if (!codesFor(entry.kind, lookups, entry.code).has(entry.code)) {
-		const offered = typeof from === 'object' ? ` Use ${list(keysOf(from), 'or')}.` : '';
-		yield ['code', `There is no code ${entry.code} for ${KINDS[entry.kind].name}.${offered}`];
+		const choices = typeof from === 'object' ? ` Use ${list(keysOf(from), 'or')}.` : '';
+		yield ['code', `There is no code ${entry.code} for ${KINDS[entry.kind].name}.${choices}`];
 	}
 	const cafe125 = deduction && cafe125Problem(deduction, entry.cafe125);
 	if (cafe125) yield ['cafe125', cafe125];
@@ -213,6 +235,8 @@ function* problemsWith(
 		];
 	}
 	yield* shapeProblems(entry);
+	yield* dockProblems(entry);
+	if (entry.kind === 'absence') yield* absenceProblems(entry, lookups, before);
 	if (employee && date) yield* jobProblems(entry, employee, date);
 	yield* codeProblems(entry, lookups, before);
 	yield* accountProblems(entry, lookups, user, before);

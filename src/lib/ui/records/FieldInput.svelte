@@ -3,7 +3,7 @@
 	import { isDay, typedDay } from '$lib/domain/day';
 	import { cellOf, type Field } from '$lib/domain/records/fields';
 	import { controlOf } from '$lib/domain/typed';
-	import { squash } from '$lib/domain/words';
+
 	import { getDevice } from '$lib/local/session.svelte';
 	import DayField from '../DayField.svelte';
 	import Picker from '../Picker.svelte';
@@ -30,9 +30,7 @@
 	const set = (text: string): void => void (cell = text);
 	/** Short codes are the district's own words, so they are shown beside their names. */
 	const withCode = (code: string, name: string): string =>
-		code.length <= 2 && code !== name[0] && squash(code) !== squash(name)
-			? `${code} ${name}`
-			: name;
+		code.length <= 2 && !/^(Yes|No)$/.test(name) ? `${code} ${name}` : name;
 	/** A stored day is shown month first until someone types in the box. */
 	let typing = $state(false);
 </script>

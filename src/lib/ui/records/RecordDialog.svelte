@@ -99,7 +99,9 @@
 	<Form onsubmit={submit}>
 		<FieldGrid fields={shown} {problems} {locked} bind:cells />
 		{@render children?.(cells)}
-		{#if elsewhere.length > 0}<Notice tone="bad">{elsewhere.join('\n')}</Notice>{/if}
+		{#if elsewhere.length > 0}<Notice tone="bad">
+				<span class="lines">{elsewhere.join('\n')}</span>
+			</Notice>{/if}
 		<ActionState of={action} />
 		<div class="row apart">
 			<div class="row">{@render aside?.()}</div>

@@ -126,7 +126,7 @@
 							</tr>
 						</thead>
 						<tbody>
-							{#each known as { name, title, template, fields } (name)}
+							{#each known as { name, title, template, fields, fromClock } (name)}
 								<tr>
 									<th scope="row">{title}</th>
 									<td class="quiet small">
@@ -136,14 +136,16 @@
 											.join(', ')}
 									</td>
 									<td class="actions">
-										<button
-											class="plain"
-											aria-label="Template for {name}"
-											onclick={() => downloadCsv(`${name}-template.csv`, template)}
-										>
-											Template
-										</button>
-										<ExportButton kind={name} />
+										{#if fromClock}<span class="quiet small">
+												As the clock writes it
+											</span>{:else}<button
+												class="plain"
+												aria-label="Template for {name}"
+												onclick={() => downloadCsv(`${name}-template.csv`, template)}
+											>
+												Template
+											</button>
+											<ExportButton kind={name} />{/if}
 									</td>
 								</tr>
 							{/each}

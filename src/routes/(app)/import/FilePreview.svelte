@@ -4,12 +4,16 @@
 		base64: string;
 		kind?: string;
 		matched?: Record<string, string>;
+		payDate?: string;
 	}
 </script>
 
 <script lang="ts">
+	import { formatDay } from '$lib/domain/day';
+	import { payDatesTaking } from '$lib/domain/transmittals/open-dates';
 	import { count } from '$lib/domain/words';
 	import type { Outputs } from '$lib/local/api';
+	import { getDevice } from '$lib/local/session.svelte';
 	import Badge from '$lib/ui/Badge.svelte';
 	import Card from '$lib/ui/Card.svelte';
 	import Disclosure from '$lib/ui/Disclosure.svelte';
@@ -29,6 +33,15 @@
 	}
 	const { sheet, file, kinds, problems, onchange }: Props = $props();
 	const kind = $derived(kinds.find(({ name }) => name === sheet.kind));
+	const device = getDevice();
+	const openDays = $derived(
+		new Map(
+			payDatesTaking({ kind: 'absence' }, device.lookups).map(({ payDate }) => [
+				payDate,
+				formatDay(payDate)
+			])
+		)
+	);
 	const unread = $derived(sheet.headers.filter(({ field }) => !field).length);
 	const total = $derived(sheet.added + sheet.changed + sheet.removed);
 	// It opens by itself when it is needed, and then stays as the user leaves it.
@@ -46,6 +59,18 @@
 		</button>
 	{/snippet}
 	{#each sheet.notes as note (note)}<p class="quiet small">{note}</p>{/each}
+	{#if kind?.fromClock}
+		<div class="pay-date">
+			<SelectField
+				label="Pay date"
+				blank="Each row's next open one"
+				options={openDays}
+				bind:value={
+					() => file.payDate ?? '', (day) => onchange({ ...file, payDate: day || undefined })
+				}
+			/>
+		</div>
+	{/if}
 	{#if problems.length > 0}
 		<Paged items={problems} size={15}>
 			{#snippet children(rows)}
@@ -125,6 +150,10 @@
 <style>
 	p {
 		padding: 0 20px 8px;
+	}
+	.pay-date {
+		max-width: 320px;
+		padding: 0 20px 16px;
 	}
 	.edge {
 		margin-inline: -20px;

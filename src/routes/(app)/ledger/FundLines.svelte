@@ -36,7 +36,7 @@
 				{Money.sum(own.map(credit)).format()}
 			</strong>
 		{/snippet}
-		<div class="lines">
+		<div class="accounts">
 			<Paged items={own} size={100}>
 				{#snippet children(rows)}
 					<Table label="Fund {fund}">
@@ -79,7 +79,7 @@
 		width: 125px;
 		text-align: right;
 	}
-	.lines {
+	.accounts {
 		margin-inline: -20px;
 		font-size: 0.9rem;
 	}

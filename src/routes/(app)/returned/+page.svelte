@@ -10,6 +10,8 @@
 	import ReturnedCard from './ReturnedCard.svelte';
 	import ReturnedEditCard from './ReturnedEditCard.svelte';
 
+	import ReturnedSignOffCard from './ReturnedSignOffCard.svelte';
+
 	const device = getDevice();
 	const returned = $derived(
 		[...device.shown.returned].sort((a, b) => a.returnedAt.localeCompare(b.returnedAt))
@@ -26,7 +28,7 @@
 	{#if done}<Notice tone="good">{done}</Notice>{/if}
 	{#if device.loading}
 		<Progress label="Fetching your records" />
-	{:else if returned.length + notPaid.length + device.shown.returnedEdits.length === 0}
+	{:else if device.shown.returnedCount + notPaid.length === 0}
 		<Card>
 			<Empty title="Nothing is waiting">
 				An entry comes here if the server cannot take it, or if a payroll is posted without it.
@@ -42,6 +44,7 @@
 			returned={edit}
 			{ondone}
 		/>{/each}
+	{#each device.shown.returnedSignOffs as one (one.id)}<ReturnedSignOffCard returned={one} />{/each}
 	<Paged items={notPaid} size={20}>
 		{#snippet children(rows)}
 			{#each rows as entry (entry.id)}<NotPaidCard {entry} {ondone} />{/each}

@@ -11,7 +11,7 @@
 	import Confirm from '$lib/ui/Confirm.svelte';
 	import { employeeName } from '../names';
 	import EditDialog from '../transmittals/EditDialog.svelte';
-	import { nextPayDateFor } from '../transmittals/next-pay-date';
+	import { nextPayDateFor } from '$lib/domain/transmittals/open-dates';
 	import StateBadge from '../transmittals/StateBadge.svelte';
 	import Versions from './Versions.svelte';
 

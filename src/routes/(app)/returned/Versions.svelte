@@ -1,12 +1,14 @@
 <!-- One or two versions of an entry, field by field. -->
 <script lang="ts">
-	import { FIELD_LABELS, type TypedEntry } from '$lib/domain/transmittals/entry';
+	import { FIELD_LABELS, labelOf, type TypedEntry } from '$lib/domain/transmittals/entry';
+	import { isKind } from '$lib/domain/transmittals/kinds';
 	import { getDevice } from '$lib/local/session.svelte';
 	import Table from '$lib/ui/Table.svelte';
 	import { describeField, filledFields } from '../transmittals/describe';
 
 	const { versions }: { versions: readonly (readonly [string, TypedEntry])[] } = $props();
 	const device = getDevice();
+	const kind = $derived(versions[0]?.[1].kind);
 </script>
 
 <div>
@@ -23,7 +25,11 @@
 				{#if differs || (field !== 'kind' && field !== 'empNbr')}
 					<tr class:differs>
 						<th scope="row" class="quiet">
-							{FIELD_LABELS[field]}{#if differs}<span class="unseen">, differs</span>{/if}
+							{isKind(kind) ? labelOf(kind, field) : FIELD_LABELS[field]}{#if differs}<span
+									class="unseen"
+								>
+									, differs
+								</span>{/if}
 						</th>
 						{#each values as value, index (index)}<td>{value || '–'}</td>{/each}
 					</tr>

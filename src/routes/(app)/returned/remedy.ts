@@ -1,12 +1,13 @@
 // What can be done about a returned entry. It depends on what has become of the transmittal.
 import type { Access } from '$lib/domain/roles';
 import type { ReturnedEntry, TransmittalChange } from '$lib/domain/sync';
+import { OFFSET_ADVICE } from '$lib/domain/transmittals/absences';
 import { differenceEntry } from '$lib/domain/transmittals/difference';
 import { entrySchema, type Entry, type TypedEntry } from '$lib/domain/transmittals/entry';
 import type { Lookups } from '$lib/domain/transmittals/lookups';
-import { closedReason, judgeEntry } from '$lib/domain/transmittals/rules';
+import { frozenReason, nextPayDateFor } from '$lib/domain/transmittals/open-dates';
+import { judgeEntry } from '$lib/domain/transmittals/rules';
 import { adding, changing, type ShownEntry } from '$lib/local/entries';
-import { nextPayDateFor } from '../transmittals/next-pay-date';
 
 export interface Remedy {
 	/**
@@ -49,13 +50,12 @@ export function remedyFor(
 			add(returned.recordId)
 		);
 
-	const date = lookups.payDates.get(current.payDateId);
-	const frozen =
-		current.state !== 'notPaid' && date !== undefined && closedReason(date) !== undefined;
-	if (!frozen)
-		return remedy(returned.action === 'delete' ? 'delete' : 'replace', returned.typed, (entry) =>
-			changing(current, entry)
-		);
+	if (!frozenReason(current, lookups))
+		return remedy(returned.action === 'delete' ? 'delete' : 'replace', returned.typed, (entry) => ({
+			...changing(current, entry),
+			// Only if the reason on the card has told them so.
+			substitutePaid: returned.reason.includes(OFFSET_ADVICE)
+		}));
 
 	const wanted = returned.action === 'delete' ? null : entrySchema.safeParse(returned.typed).data;
 	const difference = wanted === undefined ? undefined : differenceEntry(current, wanted);

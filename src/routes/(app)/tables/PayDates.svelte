@@ -70,7 +70,7 @@
 						<Table label="Pay dates">
 							<thead>
 								<tr>
-									{#each ['Pay Date', 'Begin and End', 'School Year', 'TRS Month', 'TWC Quarter', 'Adjustment Nbr, Date Pay Run and User', 'Interface'] as header (header)}<th>
+									{#each ['Pay Date', 'Begin and End', 'School Year', 'TRS Month', 'TWC Quarter', 'Adjustment Nbr', 'Date Pay Run', 'Interface'] as header (header)}<th>
 											{header}
 										</th>{/each}
 									<th><span class="unseen">Actions</span></th>
@@ -101,14 +101,18 @@
 											<div class="quiet small nowrap">TRS year {date.trsYear}</div>
 										</td>
 										<td>{row.twcQuarter}</td>
-										<td class="small">
-											{#each cycles as { id, adjustmentNbr, postedAt, postedBy } (id)}
-												<div>
-													{postedAt
-														? `${adjustmentNbr} · ${formatInstant(postedAt)} · ${postedBy}`
-														: 'Not yet posted'}
-												</div>
-											{/each}
+										<td>
+											{cycles
+												.flatMap(({ postedAt, adjustmentNbr }) => (postedAt ? [adjustmentNbr] : []))
+												.join(' ')}
+										</td>
+										<td>
+											{#each cycles as { id, postedAt, postedBy } (id)}{#if postedAt}<div
+														class="nowrap"
+													>
+														{formatInstant(postedAt, 'day')}
+													</div>
+													<div class="quiet small">{postedBy}</div>{/if}{/each}
 										</td>
 										<td>{cycles.map(({ step }) => interfaceMark(step)).join(' ')}</td>
 										<td class="actions">

@@ -7,10 +7,10 @@
 	import type { Entry } from '$lib/domain/transmittals/entry';
 	import { KINDS, runTakes } from '$lib/domain/transmittals/kinds';
 	import { payDatesInOrder } from '$lib/domain/transmittals/lookups';
-	import { closedReason } from '$lib/domain/transmittals/rules';
-	import { describeSize } from '$lib/domain/transmittals/summary';
+	import { closedReason, nextPayDateFor } from '$lib/domain/transmittals/open-dates';
+
 	import { count } from '$lib/domain/words';
-	import { adding } from '$lib/local/entries';
+	import { adding, isLive } from '$lib/local/entries';
 	import { getDevice, getSession } from '$lib/local/session.svelte';
 	import Card from '$lib/ui/Card.svelte';
 	import Empty from '$lib/ui/Empty.svelte';
@@ -19,25 +19,35 @@
 	import Progress from '$lib/ui/Progress.svelte';
 	import SelectField from '$lib/ui/SelectField.svelte';
 	import Tabs from '$lib/ui/Tabs.svelte';
-	import { campusOptions, employeeName } from '../names';
+	import { campusesSeenBy, campusName, employeeName } from '../names';
+	import { describePeriod, sizeOf } from './describe';
 	import EntryForm from './EntryForm.svelte';
 	import EntryList from './EntryList.svelte';
-	import { nextPayDateFor } from './next-pay-date';
+	import PasteDialog from './PasteDialog.svelte';
+	import Roster from './Roster.svelte';
+	import Total from './Total.svelte';
 
 	const session = getSession();
 	const device = getDevice();
 	const seesAll = session.may('seeAllTransmittals');
 	const kinds = keysOf(KINDS).filter((kind) => seesAll || !KINDS[kind].officeOnly);
 
+	const mayEnter = session.may('enterTransmittals');
+	const tabs = new Map<string, string>([
+		...(mayEnter ? [['roster', 'Roster'] as const] : []),
+		...kinds.map((one) => [one, KINDS[one].name] as const),
+		['total', 'Total']
+	]);
+
 	const asked = $derived(page.url.searchParams);
-	const kind = $derived(kinds.find((one) => one === asked.get('kind')) ?? 'regHours');
-	const campuses = $derived(
-		campusOptions(device.lookups, (code) => seesAll || device.profile.user.campuses.includes(code))
-	);
+	const tab = $derived([...tabs.keys()].find((one) => one === asked.get('kind')) ?? 'regHours');
+	const kind = $derived(kinds.find((one) => one === tab) ?? 'regHours');
+	const campuses = $derived(campusesSeenBy(device.lookups, device.profile.user));
 	const campus = $derived(campuses.find(([code]) => code === asked.get('campus'))?.[0]);
 	const dates = $derived(
 		payDatesInOrder(device.lookups).filter(
 			({ id, runType }) =>
+				tab === 'total' ||
 				runTakes(runType, { kind }) ||
 				device.shown.entries.some((entry) => entry.payDateId === id && entry.kind === kind)
 		)
@@ -56,12 +66,13 @@
 		device.shown.returned.filter(({ typed }) => typed.payDateId === date?.id).length
 	);
 	const closed = $derived(date && closedReason(date));
-	const entering = $derived(session.may('enterTransmittals') && !closed);
+	const entering = $derived(mayEnter && !closed);
+	let pasting = $state(false);
 	/** What was last saved, until the tab changes. */
 	let saved = $derived(kind && '');
 
 	function link(changes: Record<string, string | undefined>): string {
-		const settings = Object.entries({ kind, date: date?.id, campus, ...changes });
+		const settings = Object.entries({ kind: tab, date: date?.id, campus, ...changes });
 		return `?${settings.flatMap(([name, value]) => (value ? [`${name}=${value}`] : [])).join('&')}`;
 	}
 	const show = (changes: Record<string, string>): void =>
@@ -75,15 +86,11 @@
 	async function add(entry: Entry): Promise<void> {
 		saved = '';
 		await device.save(adding(entry));
-		saved = `Saved ${describeSize(entry)} for ${employeeName(device.lookups, entry.empNbr)}.`;
+		saved = `Saved ${sizeOf(entry, device.lookups)} for ${employeeName(device.lookups, entry.empNbr)}.`;
 	}
 </script>
 
-<Page
-	title="Transmittals"
-	about={date &&
-		`Work from ${formatDay(date.beginDate)} to ${formatDay(date.endDate)}${date.cutOff ? ` · Cut-off ${formatDay(date.cutOff)}` : ''}`}
->
+<Page title="Transmittals" about={date && describePeriod(date)}>
 	{#snippet actions()}
 		{#if campuses.length > 1}
 			<SelectField
@@ -103,16 +110,22 @@
 				bind:value={() => date.id, (id) => show({ date: id })}
 			/>
 		{/if}
+		<button onclick={() => print()}>Print</button>
+		{#if mayEnter}<a class="button" href="/transmittals/mass-delete?kind={kind}">
+				Mass Delete
+			</a>{/if}
 	{/snippet}
 
+	{#if date}<h2 class="print-only">
+			{tabs.get(tab)}, {payDateName(date)}{campus ? `, ${campusName(device.lookups, campus)}` : ''}
+		</h2>{/if}
 	<Tabs
 		label="Kinds"
-		tabs={kinds.map((one) => ({
+		tabs={[...tabs].map(([one, label]) => ({
 			href: link({ kind: one }),
-			label: KINDS[one].name,
-			current: one === kind,
-			count: onDate.filter((entry) => entry.kind === one && entry.state !== 'deletedOnDevice')
-				.length
+			label,
+			current: one === tab,
+			count: onDate.filter((entry) => entry.kind === one && isLive(entry)).length
 		}))}
 	/>
 
@@ -141,28 +154,45 @@
 				{#snippet action()}<a class="button" href="/returned">See why</a>{/snippet}
 			</Notice>
 		{/if}
-		<div class="stack" class:entering>
-			{#key kind}
-				{#if entering}
-					<div class="no-print">
-						<Card title="Add {KINDS[kind].name}" about={KINDS[kind].hint}>
-							<EntryForm
-								initial={{ kind }}
-								draftKey={kind}
-								fixed={{ payDateId: date.id, campus }}
-								verb="Save and add another"
-								save={add}
-							/>
-							<p class="quiet small saved" role="status">{saved}</p>
-						</Card>
-					</div>
-				{/if}
-				{#key date.id}<EntryList
-						entries={onDate.filter((entry) => entry.kind === kind)}
-						open={!closed}
-					/>{/key}
-			{/key}
-		</div>
+		{#if tab === 'total'}
+			<Total entries={onDate.filter(isLive)} />
+		{:else if tab === 'roster'}
+			{@const only = campus ?? (campuses.length === 1 ? campuses[0]?.[0] : undefined)}
+			{#if !only}
+				<Card><Empty title="Choose a campus above, to see its roster" /></Card>
+			{:else if entering}
+				{#key `${date.id} ${only}`}<Roster {date} campus={only} entries={onDate} />{/key}
+			{/if}
+		{:else}
+			<div class="stack" class:entering>
+				{#key kind}
+					{#if entering}
+						<div class="no-print">
+							<Card title="Add {KINDS[kind].name}" about={KINDS[kind].hint}>
+								{#snippet actions()}<button class="plain" onclick={() => (pasting = true)}>
+										Paste from a spreadsheet
+									</button>{/snippet}
+								<EntryForm
+									initial={{ kind }}
+									draftKey={kind}
+									fixed={{ payDateId: date.id, campus }}
+									verb="Save and add another"
+									save={add}
+								/>
+								<p class="quiet small saved" role="status">{saved}</p>
+							</Card>
+						</div>
+					{/if}
+					{#key date.id}<EntryList
+							entries={onDate.filter((entry) => entry.kind === kind)}
+							open={!closed}
+						/>{/key}
+				{/key}
+			</div>{/if}
+		{#if pasting}<PasteDialog
+				target={{ kind, payDateId: date.id, campus }}
+				onclose={() => (pasting = false)}
+			/>{/if}
 	{/if}
 </Page>
 

@@ -1,11 +1,13 @@
 <!-- The control for one field of an entry. -->
 <script lang="ts">
 	import { isAlwaysCafe125, isNeverCafe125 } from '$lib/domain/deductions';
+	import { payDateName } from '$lib/domain/pay-dates';
 	import { campusMayCharge } from '$lib/domain/records/tables';
 	import { may } from '$lib/domain/roles';
-	import { FIELD_LABELS } from '$lib/domain/transmittals/entry';
+	import { labelOf, NO_WORKERS_COMP } from '$lib/domain/transmittals/entry';
 	import { KINDS, type DetailField } from '$lib/domain/transmittals/kinds';
 	import { codesFor } from '$lib/domain/transmittals/lookups';
+	import { payDatesTaking } from '$lib/domain/transmittals/open-dates';
 	import { getDevice } from '$lib/local/session.svelte';
 	import DayField from '$lib/ui/DayField.svelte';
 	import Picker from '$lib/ui/Picker.svelte';
@@ -13,7 +15,8 @@
 	import TextField from '$lib/ui/TextField.svelte';
 	import Tick from '$lib/ui/Tick.svelte';
 	import { namedChoices } from '$lib/ui/records/named';
-	import { jobTitle } from '../names';
+	import { employeeChoices, jobTitle } from '../names';
+	import { grantOf } from './describe';
 	import type { Draft } from './draft';
 
 	let {
@@ -24,12 +27,28 @@
 
 	const device = getDevice();
 	const { lookups } = $derived(device);
-	const label = $derived(FIELD_LABELS[field]);
+	const label = $derived(labelOf(draft.kind, field));
 	const jobs = $derived(lookups.employees.get(draft.empNbr)?.jobs ?? []);
 	const duty = $derived(
 		draft.kind === 'extraDuties' ? lookups.extraDutyCodes.get(draft.code) : undefined
 	);
-	const isDock = $derived(KINDS[draft.kind].fields.includes('days'));
+	const isDock = $derived(KINDS[draft.kind].fields.includes('serviceDays'));
+	const substitutes = $derived.by(() => {
+		const others = device.employees.filter(
+			({ empNbr, payStatus }) => empNbr !== draft.empNbr && payStatus === 'A'
+		);
+		return [true, false].flatMap((isSubstitute) =>
+			employeeChoices(
+				lookups,
+				others.filter(({ jobs }) => jobs.some(({ payType }) => payType === '4') === isSubstitute)
+			)
+		);
+	});
+	const optionsFrom = (
+		table: 'workersCompCodes' | 'absenceReasons',
+		keep: string
+	): [string, string][] =>
+		namedChoices(lookups, table, keep).map(({ value, label }) => [value, label]);
 
 	function mayCharge(code: string): boolean {
 		const { user } = device.profile;
@@ -52,7 +71,11 @@
 	}
 
 	function effectOf(figure: string): string | undefined {
-		if (!isDock || !/[1-9]/.test(figure)) return undefined;
+		if (draft.kind === 'absence' && field === 'days')
+			return `In ${lookups.leaveTypes.get(draft.code)?.unit ?? 'days'}.`;
+		if (field === 'subAmount') return 'Blank pays the daily rate.';
+		if (!isDock || !/[1-9]/.test(figure) || (field !== 'days' && field !== 'amount'))
+			return undefined;
 		return /[-(−]/.test(figure) ? 'Docks pay.' : 'Gives pay back. Type a minus to dock.';
 	}
 </script>
@@ -73,12 +96,57 @@
 {:else if field === 'code'}
 	<div class="whole">
 		<SelectField
-			label={KINDS[draft.kind].codes?.label ?? label}
+			{label}
 			{error}
-			blank="Choose"
+			blank={KINDS[draft.kind].required.includes(field) ? 'Choose' : 'None'}
 			options={codesFor(draft.kind, lookups, draft.code)}
 			bind:value={draft.code}
 			onchange={pickedCode}
+		/>
+	</div>
+{:else if field === 'absenceReason'}
+	<div class="whole">
+		<SelectField
+			{label}
+			{error}
+			blank="None"
+			options={optionsFrom('absenceReasons', draft.absenceReason)}
+			bind:value={draft.absenceReason}
+		/>
+	</div>
+{:else if field === 'workersCompCode'}
+	<div class="whole">
+		<SelectField
+			{label}
+			{error}
+			blank="The job's own"
+			options={[
+				...optionsFrom('workersCompCodes', draft.workersCompCode),
+				[NO_WORKERS_COMP, "Not subject to workers' compensation"]
+			]}
+			bind:value={draft.workersCompCode}
+		/>
+	</div>
+{:else if field === 'subEmpNbr'}
+	<div class="whole">
+		<Picker
+			{label}
+			{error}
+			placeholder="Optional: name or number"
+			choices={substitutes}
+			bind:value={draft.subEmpNbr}
+		/>
+	</div>
+{:else if field === 'subPayDateId'}
+	<div class="whole">
+		<SelectField
+			{label}
+			{error}
+			blank="Their next one"
+			options={payDatesTaking({ kind: 'extraDuties', empNbr: draft.subEmpNbr }, lookups).map(
+				(date) => [date.id, payDateName(date)]
+			)}
+			bind:value={draft.subPayDateId}
 		/>
 	</div>
 {:else if field === 'accountCode'}
@@ -86,6 +154,7 @@
 		<Picker
 			{label}
 			{error}
+			hint={grantOf(draft.accountCode, lookups)}
 			choices={namedChoices(lookups, 'accounts', draft.accountCode).filter(({ value }) =>
 				mayCharge(value)
 			)}
@@ -105,7 +174,7 @@
 		/>
 	</div>
 {:else if field === 'dateWorked'}
-	<DayField label={isDock ? 'Date absent' : label} {error} bind:value={draft.dateWorked} />
+	<DayField {label} {error} bind:value={draft.dateWorked} />
 {:else if field === 'expense373'}
 	<Tick
 		{label}

@@ -2,7 +2,8 @@
 	import { payDateName } from '$lib/domain/pay-dates';
 	import { describeProblems, type Entry } from '$lib/domain/transmittals/entry';
 	import { payDatesInOrder } from '$lib/domain/transmittals/lookups';
-	import { judgeEntry, payDatesTaking } from '$lib/domain/transmittals/rules';
+	import { payDatesTaking } from '$lib/domain/transmittals/open-dates';
+	import { judgeEntry } from '$lib/domain/transmittals/rules';
 	import { count } from '$lib/domain/words';
 	import { adding } from '$lib/local/entries';
 	import { getDevice } from '$lib/local/session.svelte';
@@ -10,7 +11,7 @@
 	import Notice from '$lib/ui/Notice.svelte';
 	import TickList from '$lib/ui/TickList.svelte';
 	import { employeeName } from '../names';
-	import { describeTotal } from './totals';
+	import { describeTotal } from '$lib/domain/transmittals/totals';
 
 	const {
 		entries,
@@ -63,7 +64,10 @@
 	{#if dates.length === 0}
 		<p>No later pay date that is open takes all of these.</p>
 	{:else}
-		<p>Each pay date that you tick gets {describeTotal(entries)}, with no date worked.</p>
+		<p>
+			Each pay date that you tick gets {describeTotal(entries, device.lookups)}, with no date
+			worked.
+		</p>
 		<TickList
 			label="Later pay dates that take them"
 			options={dates.map((date) => [date.id, payDateName(date)])}

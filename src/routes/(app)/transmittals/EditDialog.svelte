@@ -1,12 +1,14 @@
 <script lang="ts">
 	import { untrack } from 'svelte';
+	import { DUTY_FIELDS } from '$lib/domain/transmittals/absences';
 	import type { Entry } from '$lib/domain/transmittals/entry';
 	import { KINDS } from '$lib/domain/transmittals/kinds';
 	import { changing, type ShownEntry } from '$lib/local/entries';
 	import { getDevice } from '$lib/local/session.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
+	import { employeeName } from '../names';
 	import EntryForm from './EntryForm.svelte';
-	import { nextPayDateFor } from './next-pay-date';
+	import { nextPayDateFor } from '$lib/domain/transmittals/open-dates';
 
 	const { entry, onclose }: { entry: ShownEntry; onclose: () => void } = $props();
 	const device = getDevice();
@@ -21,7 +23,12 @@
 </script>
 
 <Dialog title="{moving ? 'Move' : 'Change'} {KINDS[seen.kind].name}" {onclose}>
+	{#if seen.absenceId}<p>
+			This is what {employeeName(device.lookups, seen.empNbr)} is paid as a substitute. Change the rest
+			on the absence.
+		</p>{/if}
 	<EntryForm
+		only={seen.absenceId ? DUTY_FIELDS : undefined}
 		initial={{ ...seen, payDateId: nextPayDateFor(seen, device.lookups)?.id }}
 		before={seen}
 		draftKey="{seen.id} {seen.revision}"

@@ -11,7 +11,8 @@
 		type TypedEntry
 	} from '$lib/domain/transmittals/entry';
 	import { KINDS } from '$lib/domain/transmittals/kinds';
-	import { judgeEntry, payDatesTaking } from '$lib/domain/transmittals/rules';
+	import { payDatesTaking } from '$lib/domain/transmittals/open-dates';
+	import { judgeEntry } from '$lib/domain/transmittals/rules';
 	import { messageOf } from '$lib/local/api';
 	import { recall, remember } from '$lib/local/remembered';
 	import { Action } from '$lib/local/requests.svelte';
@@ -32,11 +33,13 @@
 		fixed?: { payDateId: string; campus?: string };
 		/** The transmittal being changed. */
 		before?: Entry;
+		/** With this, no other detail can be changed, nor the employee. */
+		only?: readonly EntryField[];
 		verb: string;
 		save: (entry: Entry) => Promise<void>;
 		oncancel?: () => void;
 	}
-	const { initial, draftKey, fixed, before, verb, save, oncancel }: Props = $props();
+	const { initial, draftKey, fixed, before, only, verb, save, oncancel }: Props = $props();
 
 	const session = getSession();
 	const device = getDevice();
@@ -66,16 +69,29 @@
 
 	const fields = $derived(
 		kind.fields.filter((field) => {
+			if (only) return only.includes(field);
 			if (field === 'jobCode')
 				return draft.jobCode !== '' || new Set(employee?.jobs.map((job) => job.jobCode)).size > 1;
 			return !kind.officeFields?.includes(field) || session.may('enterForOffice');
 		})
 	);
+	const rare = $derived(fields.filter((field) => kind.rare?.includes(field)));
+	let unfolded = $state(false);
+	// A field that holds something, or is at fault, is never out of sight.
+	$effect(() => {
+		if (
+			rare.some(
+				(field) =>
+					problems[field] || draft[field] || (field === 'expense373' && draft[field] === false)
+			)
+		)
+			unfolded = true;
+	});
 	/** A message must never be lost for want of a field to stand at. */
 	const elsewhere = $derived.by(() => {
-		const shown: EntryField[] = ['empNbr', ...fields];
+		const shown: EntryField[] = only ? [...fields] : ['empNbr', ...fields];
 		if (!fixed) shown.push('payDateId');
-		if (!fixedCampus) shown.push('campus');
+		if (!fixedCampus && !only) shown.push('campus');
 		return describeProblems(
 			Object.fromEntries(
 				keysOf(problems)
@@ -154,22 +170,22 @@
 					/>
 				</div>
 			{/if}
-			<div class="whole">
-				<Picker
-					label="Employee"
-					placeholder="Name or number"
-					{choices}
-					bind:value={draft.empNbr}
-					onpick={pickedEmployee}
-					error={problems.empNbr && !/^\d*$/.test(draft.empNbr)
-						? `No one here matches "${draft.empNbr}".`
-						: problems.empNbr}
-				/>
-			</div>
-			{#each fields as field (field)}
+			{#if !only}<div class="whole">
+					<Picker
+						label="Employee"
+						placeholder="Name or number"
+						{choices}
+						bind:value={draft.empNbr}
+						onpick={pickedEmployee}
+						error={problems.empNbr && !/^\d*$/.test(draft.empNbr)
+							? `No one here matches "${draft.empNbr}".`
+							: problems.empNbr}
+					/>
+				</div>{/if}
+			{#each fields.filter((field) => unfolded || !rare.includes(field)) as field (field)}
 				<DetailInput {field} bind:draft error={problems[field]} />
 			{/each}
-			{#if !fixedCampus}
+			{#if !fixedCampus && !only}
 				<div class="whole">
 					<SelectField
 						label="Campus"
@@ -183,6 +199,14 @@
 		</div>
 		{#if elsewhere || action.error}<Notice tone="bad">{elsewhere || action.error}</Notice>{/if}
 		<div class="row end">
+			{#if rare.length > 0 && !unfolded}<button
+					type="button"
+					class="plain"
+					aria-label="More fields"
+					onclick={() => (unfolded = true)}
+				>
+					More
+				</button>{/if}
 			{#if oncancel}
 				<button type="button" onclick={cancel}>Go back</button>
 			{:else}

@@ -2,12 +2,13 @@
 	import type { EntryState } from '$lib/local/entries';
 	import Badge, { type Tone } from '$lib/ui/Badge.svelte';
 
-	const STATES: Record<EntryState | 'returned', [string, Tone]> = {
+	const STATES: Record<EntryState | 'returned' | 'recorded', [string, Tone]> = {
 		onDevice: ['Saved on this device', 'warn'],
 		deletedOnDevice: ['Deleted on this device', 'warn'],
 		received: ['Received', 'good'],
 		returned: ['Returned', 'bad'],
 		paid: ['Paid', 'neutral'],
+		recorded: ['Recorded', 'neutral'],
 		notPaid: ['Not paid', 'bad'],
 		voided: ['Voided', 'neutral']
 	};

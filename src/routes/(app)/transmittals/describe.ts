@@ -1,5 +1,6 @@
+import { fundOf } from '$lib/domain/account-code';
 import { formatDay, isDay } from '$lib/domain/day';
-import { payDateName } from '$lib/domain/pay-dates';
+import { payDateName, type PayDate } from '$lib/domain/pay-dates';
 import {
 	ENTRY_FIELDS,
 	FIELD_LABELS,
@@ -9,6 +10,7 @@ import {
 } from '$lib/domain/transmittals/entry';
 import { isKind, KINDS } from '$lib/domain/transmittals/kinds';
 import { codesFor, type Lookups } from '$lib/domain/transmittals/lookups';
+import { describeSize } from '$lib/domain/transmittals/summary';
 import { campusName, employeeName, jobTitle } from '../names';
 
 /** One field of anything that was typed, in words. Empty when it is blank. */
@@ -22,8 +24,10 @@ export function describeField(typed: TypedEntry, field: EntryField, lookups: Loo
 		case 'kind':
 			return isKind(text) ? KINDS[text].name : text;
 		case 'payDateId':
+		case 'subPayDateId':
 			return date ? payDateName(date) : 'An unknown pay date';
 		case 'empNbr':
+		case 'subEmpNbr':
 			return employeeName(lookups, text);
 		case 'campus':
 			return campusName(lookups, text);
@@ -31,6 +35,8 @@ export function describeField(typed: TypedEntry, field: EntryField, lookups: Loo
 			return jobTitle(lookups, text);
 		case 'code':
 			return (isKind(typed.kind) && codesFor(typed.kind, lookups, text).get(text)) || text;
+		case 'absenceReason':
+			return lookups.absenceReasons.get(text)?.description ?? text;
 		case 'dateWorked':
 			return isDay(text) ? formatDay(text) : text;
 		default:
@@ -44,15 +50,34 @@ export const filledFields = (versions: readonly TypedEntry[], lookups: Lookups):
 		versions.some((typed) => describeField(typed, field, lookups) !== '')
 	);
 
+/** The grant code is never typed: it follows the account's fund. */
+export function grantOf(accountCode: string | null, lookups: Lookups): string | undefined {
+	const grant =
+		accountCode &&
+		lookups.accounts.has(accountCode) &&
+		lookups.funds.get(fundOf(accountCode))?.grantCode;
+	return grant ? `Grant code ${grant}` : undefined;
+}
+
+export const describePeriod = ({ beginDate, endDate, cutOff }: PayDate): string =>
+	`Work from ${formatDay(beginDate)} to ${formatDay(endDate)}${cutOff ? ` · Cut-off ${formatDay(cutOff)}` : ''}`;
+
+export const sizeOf = (entry: Entry, lookups: Lookups): string =>
+	describeSize(entry, lookups.leaveTypes.get(entry.code ?? '')?.unit);
+
 /** All but who and how much, for the second line of a row. */
 export function describeDetails(entry: Entry, lookups: Lookups): string {
-	const texts = (['code', 'jobCode', 'dateWorked', 'reason'] as const).map((field) =>
-		describeField(entry, field, lookups)
+	const texts = (['code', 'absenceReason', 'jobCode', 'dateWorked', 'reason'] as const).map(
+		(field) => describeField(entry, field, lookups)
 	);
 	// A word joiner after each hyphen keeps the account on one line.
 	texts.push(entry.accountCode?.replaceAll('-', '-\u2060') ?? '');
+	texts.push(grantOf(entry.accountCode, lookups) ?? '');
+	const labelled = (['subEmpNbr', 'subAmount', 'serviceDays', 'workersCompCode'] as const)
+		.filter((field) => entry[field])
+		.map((field) => `${FIELD_LABELS[field]}: ${describeField(entry, field, lookups)}`);
 	const ticks = (['cafe125', 'supplTax', 'standardGross'] as const)
 		.filter((field) => entry[field])
 		.map((field) => FIELD_LABELS[field]);
-	return [...texts, ...ticks].filter(Boolean).join(' · ');
+	return [...texts, ...labelled, ...ticks].filter(Boolean).join(' · ');
 }

@@ -36,6 +36,11 @@ export function nextDraft(saved: Draft): Draft {
 		amount: '',
 		wages: '',
 		employerAmount: '',
+		serviceDays: '',
+		subEmpNbr: '',
+		subAmount: '',
+		subPayDateId: '',
+		...(saved.kind === 'absence' && { accountCode: '' }),
 		rate
 	};
 }

@@ -51,14 +51,14 @@
 	const fields: Fields = isNew ? { ...LISTS.jobs.fields, ...FIRST } : LISTS.jobs.fields;
 
 	function hidden({ payType = '' }: Cells): string[] {
-		const contract = [...keysOf(CONTRACT_FIELDS), ...keysOf(CONTRACT_TERMS)];
+		const contract: string[] = [...keysOf(CONTRACT_FIELDS), ...keysOf(CONTRACT_TERMS)];
 		const notFor = {
 			'1': ['standingHours', ...keysOf(RATE_FIELDS)],
 			'2': ['standingHours'],
 			'3': contract
 		}[payType];
 		return (notFor ?? [...contract, 'standingHours', ...keysOf(RATE_FIELDS)]).filter(
-			(name) => name in fields && !row.moved
+			(name) => name in fields && !(row.moved && contract.includes(name))
 		);
 	}
 

@@ -23,6 +23,7 @@
 	import Checks from './Checks.svelte';
 	import Findings from './Findings.svelte';
 	import PostDialog from './PostDialog.svelte';
+	import Readiness from './Readiness.svelte';
 	import RunOptions from './RunOptions.svelte';
 	import RunTotals from './RunTotals.svelte';
 	import Steps from './Steps.svelte';
@@ -118,6 +119,7 @@
 		</Notice>
 	{/if}
 
+	{#if cycle.step === 'open' && session.may('seeAllTransmittals')}<Readiness {cycle} />{/if}
 	{#if cycle.step !== 'open'}
 		<div class="columns even tiles">
 			<Stat

@@ -52,6 +52,11 @@
 		{/each}
 		<Tick label="Withhold FICA and Medicare" bind:checked={options.withholdFica} />
 	</fieldset>
+{:else}
+	<Tick
+		label="Increment leave: add each leave type's increment to its balances"
+		bind:checked={options.incrementLeave}
+	/>
 {/if}
 
 <div class="stack tight">

@@ -19,6 +19,7 @@
 
 	type Explained = Outputs['payroll']['check'];
 
+	const BESIDE: Section[] = ['employer', 'time'];
 	const session = getSession();
 	const device = getDevice();
 	const { cycleId = '', empNbr = '' } = $derived(page.params);
@@ -62,13 +63,13 @@
 				<Notice tone="warn"><strong>{FINDINGS[kind][1]}.</strong> {message}</Notice>
 			{/each}
 			<div class="columns halves">
-				{#each [keysOf(SECTIONS).filter((section) => section !== 'employer'), ['employer' as const]] as sections, index (index)}
+				{#each [keysOf(SECTIONS).filter((section) => !BESIDE.includes(section)), BESIDE] as sections, index (index)}
 					<div class="stack">
 						{#each sections.filter((section) => linesIn(loaded, section).length > 0) as section (section)}
 							<Card flush title={SECTIONS[section]}>
-								{#snippet actions()}<strong class="figure">
-										{formatFigure(totalOf(loaded, section))}
-									</strong>{/snippet}
+								{#snippet actions()}{#if section !== 'time'}<strong class="figure">
+											{formatFigure(totalOf(loaded, section))}
+										</strong>{/if}{/snippet}
 								{#each linesIn(loaded, section) as line (line.lineNbr)}<ExplainedLine
 										{line}
 										open={allOpen}

@@ -1,28 +1,32 @@
 <script lang="ts">
+	import { sectionOf } from '$lib/domain/check';
 	import { formatFigure } from '$lib/domain/money';
 	import { KINDS } from '$lib/domain/transmittals/kinds';
-	import { describeSize } from '$lib/domain/transmittals/summary';
+
 	import type { Outputs } from '$lib/local/api';
 	import { getDevice } from '$lib/local/session.svelte';
 	import Disclosure from '$lib/ui/Disclosure.svelte';
 	import { formatInstant } from '$lib/ui/format';
 	import { campusName } from '../../../../names';
-	import { describeDetails } from '../../../../transmittals/describe';
+	import { describeDetails, sizeOf } from '../../../../transmittals/describe';
 	import Worksheet from '../../../Worksheet.svelte';
 
 	const { line, open }: { line: Outputs['payroll']['check']['lines'][number]; open: boolean } =
 		$props();
 	const device = getDevice();
+	const isTime = $derived(sectionOf(line.kind) === 'time');
 </script>
 
 <Disclosure {open}>
 	{#snippet summary()}
 		<span class="name">
-			{line.label}{#if line.transmittal?.hours}<span class="quiet">
+			{line.label}{#if line.transmittal?.hours && !isTime}<span class="quiet">
 					, {line.transmittal.hours} hours
 				</span>{/if}
 		</span>
-		<span class="figure">{formatFigure(line.amount)}</span>
+		<span class="figure">
+			{formatFigure(isTime ? (line.units ?? line.hours ?? '0') : line.amount)}
+		</span>
 	{/snippet}
 	<Worksheet workings={line.workings} />
 	{#if line.transmittal}
@@ -31,7 +35,7 @@
 			<h3>From a transmittal</h3>
 			<p>
 				{[
-					`${KINDS[entry.kind].name}, ${describeSize(entry)}`,
+					`${KINDS[entry.kind].name}, ${sizeOf(entry, device.lookups)}`,
 					describeDetails(entry, device.lookups),
 					campusName(device.lookups, entry.campus)
 				]

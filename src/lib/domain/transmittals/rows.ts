@@ -1,0 +1,83 @@
+// A transmittal as a row of a spreadsheet, for the import and for pasting.
+import { keysOf, recordOf } from '../collections';
+import { empNbr } from '../records/common';
+import { optional, required, type ValuesOf } from '../records/fields';
+import { isCafe125ByDefault } from '../staff/rules';
+import * as typed from '../typed';
+import type { TypedEntry } from './entry';
+import { KINDS, type Kind } from './kinds';
+import type { Lookups } from './lookups';
+import { NOT_A_JOB } from './rules';
+
+export const ROW_FIELDS = {
+	payDate: required('Pay Date', typed.day),
+	empNbr,
+	kind: required(
+		'Kind',
+		typed.choice(
+			recordOf(keysOf(KINDS), (kind) => KINDS[kind].name),
+			{ 'Extra Duty': 'extraDuties', Overtime: 'ovtmHours' }
+		)
+	),
+	jobCode: optional('Job Code', typed.code, { aliases: ['Job'] }),
+	code: optional('Code', typed.text(20), {
+		aliases: ['Extra Duty', 'Deduction Code', 'Ded Code', 'Leave Type']
+	}),
+	hours: optional('Hours', typed.signedHours, { aliases: ['Actual Hrs', 'Actual Hours'] }),
+	amount: optional('Amount', typed.signedAmount),
+	accountCode: optional('Account Code', typed.accountCode, { aliases: ['Account'] }),
+	cafe125: optional('Cafe 125', typed.yesNo),
+	supplTax: optional('Suppl Tax', typed.yesNo),
+	reason: optional('Reason', typed.text(1000)),
+	dateWorked: optional('Date Worked', typed.day, {
+		aliases: ['Actual Date', 'Date Absent', 'Date']
+	}),
+	campus: optional('Campus', typed.digits(3)),
+	days: optional('Days', typed.signedDays),
+	rate: optional('Rate', typed.rate),
+	wages: optional('Wages', typed.signedAmount),
+	employerAmount: optional('Employer Amount', typed.amount),
+	serviceDays: optional('Serv Rec Days Ded', typed.signedDays),
+	workersCompCode: optional('W/C Code', typed.code),
+	standardGross: optional('Standard Gross', typed.yesNo, { aliases: ['Standard Gross Cd'] }),
+	expense373: optional('Expense 373', typed.yesNo),
+	absenceReason: optional('Absence Reason', typed.digits(2)),
+	subEmpNbr: optional('Substitute', typed.empNbr),
+	subAmount: optional('Substitute Pay', typed.amount)
+};
+export type EntryRow = Omit<ValuesOf<typeof ROW_FIELDS>, 'payDate'>;
+
+const CODE_READERS = {
+	deductionCodes: typed.digits(3),
+	leaveTypes: typed.digits(2),
+	extraDutyCodes: typed.code
+};
+
+/** A code as its table spells it. One that cannot be read is left for the rules to name. */
+function codeOf(kind: Kind, code: string | null): string | null {
+	const from = KINDS[kind].codes?.from;
+	if (!code || !from) return code;
+	return (
+		(typeof from === 'string' ? CODE_READERS[from] : typed.choice(from)).safeParse(code).data ??
+		code
+	);
+}
+
+/** Fills in what a row may leave blank. The rules then judge the result. */
+export function entryFromRow(row: EntryRow, payDateId: string, lookups: Lookups): TypedEntry {
+	const code = codeOf(row.kind, row.code);
+	const from = KINDS[row.kind].codes?.from;
+	const standardGross =
+		row.standardGross ??
+		(from === 'extraDutyCodes' && lookups.extraDutyCodes.get(code ?? '')?.accountType === 'G');
+	return {
+		...row,
+		code,
+		payDateId,
+		standardGross,
+		jobCode: row.jobCode === NOT_A_JOB && !standardGross ? null : row.jobCode,
+		campus: row.campus ?? lookups.employees.get(row.empNbr)?.payCampus,
+		cafe125: row.cafe125 ?? (from === 'deductionCodes' && isCafe125ByDefault(code ?? '', lookups)),
+		supplTax: row.supplTax ?? false
+	};
+}

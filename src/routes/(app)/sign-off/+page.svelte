@@ -1,0 +1,53 @@
+<script lang="ts">
+	import { payDateName } from '$lib/domain/pay-dates';
+	import { payDatesInOrder } from '$lib/domain/transmittals/lookups';
+	import { getDevice } from '$lib/local/session.svelte';
+	import Card from '$lib/ui/Card.svelte';
+	import Empty from '$lib/ui/Empty.svelte';
+	import Page from '$lib/ui/Page.svelte';
+	import Progress from '$lib/ui/Progress.svelte';
+	import SelectField from '$lib/ui/SelectField.svelte';
+	import { campusOptions } from '../names';
+	import { describePeriod } from '../transmittals/describe';
+	import Review from './Review.svelte';
+
+	const device = getDevice();
+	const campuses = $derived(
+		campusOptions(device.lookups, (code) => device.profile.user.campuses.includes(code))
+	);
+	const dates = $derived(payDatesInOrder(device.lookups));
+	let campus = $state('');
+	let dateId = $state('');
+	const date = $derived(device.lookups.payDates.get(dateId));
+
+	// Chosen once, so that a run elsewhere never moves the review to another pay date unseen.
+	$effect(() => {
+		campus ||= campuses[0]?.[0] ?? '';
+		dateId ||=
+			(dates.find(({ step }) => step === 'open' || step === 'calculated') ?? dates.at(-1))?.id ??
+			'';
+	});
+</script>
+
+<Page title="Sign-off" about={date && describePeriod(date)}>
+	{#snippet actions()}
+		{#if campuses.length > 1}<SelectField
+				label="Campus"
+				options={campuses}
+				bind:value={campus}
+			/>{/if}
+		<SelectField
+			label="Pay date"
+			options={dates.map((one) => [one.id, payDateName(one)])}
+			bind:value={dateId}
+		/>
+		<button onclick={() => print()}>Print</button>
+	{/snippet}
+	{#if device.loading}
+		<Progress label="Fetching your records" />
+	{:else if date && campus}
+		{#key `${dateId} ${campus}`}<Review {date} {campus} />{/key}
+	{:else}
+		<Card><Empty title="There is no pay date to sign for" /></Card>
+	{/if}
+</Page>
