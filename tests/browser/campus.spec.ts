@@ -108,7 +108,7 @@ test("thirty employees' hours go in by keyboard, at one key each beyond the digi
 	await clerk.page.reload();
 	await expect(cell(202)).toHaveValue('x');
 
-	await server.paydate.run('run', '--pay-date', '2026-10-23');
+	await server.paydate.run('run', '2026-10-23');
 	const register = csvRows(
 		await server.paydate.run('report', 'earnings-register', '--pay-date', '2026-10-23')
 	);

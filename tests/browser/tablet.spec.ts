@@ -17,7 +17,9 @@ test('bad input is named at its field, and a half-typed form survives a reload',
 	);
 
 	await clerk.enter('Reg Hours', { Employee: 'greta' });
-	await expect(clerk.row('Schneider')).toContainText(/Oct 1, 2026\s*7.50 hours\s*Received/);
+	await expect(clerk.row('Schneider')).toContainText(
+		/Oct 1, 2026 · By Test clerk\s*7.50 hours\s*Received/
+	);
 	await expect(clerk.page.getByLabel('Date worked')).toHaveValue('10/1/26');
 	await clerk.press('Delete Schneider, Greta');
 	await clerk.sees('Nothing entered yet');
