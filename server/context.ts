@@ -34,6 +34,10 @@ export function commandLineActor(): Actor {
 	return { id: null, name: `Command line (${account})`, roles: keysOf(ROLES), campuses: [] };
 }
 
+/** On the command line there is no user, so the account's name tells people apart. */
+export const isSamePerson = (actor: Actor, id: string | null, name: string | null): boolean =>
+	actor.id === id && (id !== null || actor.name === name);
+
 export function requirePermission({ actor }: Context, permission: Permission): void {
 	if (may(actor, permission)) return;
 	const [action, roles] = PERMISSIONS[permission];

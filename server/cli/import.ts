@@ -1,16 +1,15 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { Argument, InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import { day } from '$lib/domain/typed';
 import { count } from '$lib/domain/words';
 import { describeDifference } from '$lib/domain/records/fields';
-import { exportList, templateFor } from '../imports/export';
 import type { Matched } from '../imports/headers';
 import { importFiles } from '../imports/import';
 import { IMPORT_KINDS } from '../imports/kinds';
 import { MAX_FILE_BYTES, TOO_LARGE, type ImportFile } from '../imports/read-file';
 import { Refusal } from '../refusal';
-import { as, say, withContext, write } from './support';
+import { as, say, withContext } from './support';
 
 function filesAt(path: string): ImportFile[] {
 	const found = statSync(path, { throwIfNoEntry: false });
@@ -58,7 +57,7 @@ function matchColumn(text: string, before: Matched = {}): Matched {
 	return { ...before, [theirs]: ours };
 }
 
-export function addImportCommands(program: Command): void {
+export function addImportCommand(program: Command): void {
 	program
 		.command('import')
 		.description('import files or folders, all or nothing')
@@ -75,16 +74,4 @@ export function addImportCommands(program: Command): void {
 		.option('--pay-date <date>', "for a time clock's file; by default, the next open one", as(day))
 		.option('--dry-run', 'show what would change, and store nothing')
 		.action(runImport);
-	program
-		.command('export')
-		.description('write a list as CSV, in the form that it imports')
-		.addArgument(new Argument('<kind>').choices(IMPORT_KINDS.map(({ name }) => name)))
-		.option('--template', 'only the header row')
-		.option('--out <file>', 'by default, standard output')
-		.action(async (kind: string, { template, out }: { template?: true; out?: string }) => {
-			write(
-				template ? templateFor(kind) : await withContext((context) => exportList(context, kind)),
-				out
-			);
-		});
 }

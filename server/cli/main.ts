@@ -1,10 +1,13 @@
 import { Command } from 'commander';
 import { Refusal } from '../refusal';
+import { addAfterRunCommands } from './after-run';
 import { addDemoCommand } from './demo';
 import { addEstimateCommand } from './estimate';
-import { addImportCommands } from './import';
+import { addExportCommand } from './export';
+import { addImportCommand } from './import';
 import { addPayrollCommands } from './payroll';
 import { addReportCommand } from './report';
+import { addSafekeepingCommands } from './safekeeping';
 import { addServeCommand } from './serve';
 
 const program = new Command('paydate')
@@ -15,9 +18,12 @@ const program = new Command('paydate')
 for (const add of [
 	addServeCommand,
 	addDemoCommand,
-	addImportCommands,
+	addImportCommand,
+	addExportCommand,
 	addPayrollCommands,
+	addAfterRunCommands,
 	addReportCommand,
+	addSafekeepingCommands,
 	addEstimateCommand
 ])
 	add(program);

@@ -1,25 +1,23 @@
 import type { Command } from 'commander';
 import { FINDINGS, isFailure } from '$lib/domain/check';
-import type { Day } from '$lib/domain/day';
+
 import { formatFigure } from '$lib/domain/money';
 import {
 	payDateName,
 	SUPPLEMENTAL_METHODS,
-	type Frequency,
 	type RunOptions,
 	type SupplementalMethod
 } from '$lib/domain/pay-dates';
 import * as typed from '$lib/domain/typed';
 import { count } from '$lib/domain/words';
 import type { Context } from '../context';
-import { createJournal } from '../finance/journal';
-import { interfaceJournal } from '../finance/ledger';
-import { findRun, type Cycle } from '../payroll/cycles';
+
+import type { Cycle } from '../payroll/cycles';
 import { postRun } from '../payroll/post';
 import { calculateRun, cancelRun } from '../payroll/run';
 import { readFindings, readTotals } from '../payroll/run-review';
 import { Refusal } from '../refusal';
-import { as, frequencyOption, say, withContext } from './support';
+import { as, commaList, onPayDate, say } from './support';
 
 const WARNINGS_SHOWN = 100;
 
@@ -30,11 +28,6 @@ interface RunFlags {
 	holdOut?: string[];
 	leaveOut?: string[];
 	post?: true;
-}
-
-function commaList(item: typed.Typed<string>): (text: string, before?: string[]) => string[] {
-	return (text, before = []) =>
-		text === 'none' ? [] : [...before, ...text.split(',').map(as(item))];
 }
 
 async function summary({ db }: Context, cycle: Cycle): Promise<string> {
@@ -87,25 +80,7 @@ async function run(context: Context, cycle: Cycle, flags: RunFlags): Promise<str
 }
 
 export function addPayrollCommands(program: Command): void {
-	const onPayDate = <Flags>(
-		name: string,
-		description: string,
-		work: (context: Context, cycle: Cycle, flags: Flags) => Promise<string>
-	): Command =>
-		program
-			.command(name)
-			.description(description)
-			.argument('<date>', 'the pay date', as(typed.day))
-			.addOption(frequencyOption())
-			.action(async (date: Day, flags: Flags & { frequency?: Frequency }) => {
-				say(
-					await withContext(async (context) =>
-						work(context, await findRun(context.db, date, flags.frequency), flags)
-					)
-				);
-			});
-
-	onPayDate('run', 'calculate a payroll, which freezes its transmittals', run)
+	onPayDate(program, 'run', 'calculate a payroll, which freezes its transmittals', run)
 		.option(
 			'--supplemental <method>',
 			'flat or regular, on a supplemental pay date',
@@ -127,6 +102,7 @@ export function addPayrollCommands(program: Command): void {
 		.option('--no-increment-leave', 'do not (the default)')
 		.option('--post', 'post it too, if nothing fails');
 	onPayDate(
+		program,
 		'cancel',
 		'throw a calculation away, and reopen the pay date',
 		async (context, cycle) => {
@@ -134,16 +110,7 @@ export function addPayrollCommands(program: Command): void {
 			return `Cancelled the ${payDateName(cycle)} payroll. It is open again.`;
 		}
 	);
-	onPayDate('post', 'make a calculated payroll final', (context, cycle) => post(context, cycle));
-	onPayDate(
-		'journal',
-		"create a posted payroll's general journal, as pending",
-		async (context, cycle) => {
-			return `Saved journal ${await createJournal(context, cycle.id)} as pending. Each fund balances.`;
-		}
+	onPayDate(program, 'post', 'make a calculated payroll final', (context, cycle) =>
+		post(context, cycle)
 	);
-	onPayDate('interface', 'put a pending journal into the ledger', async (context, cycle) => {
-		await interfaceJournal(context, cycle.id);
-		return `Interfaced the ${payDateName(cycle)} payroll to the ledger.`;
-	});
 }

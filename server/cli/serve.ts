@@ -6,6 +6,7 @@ import { wholeNumber } from '$lib/domain/typed';
 import { openStore } from '../db/open';
 import { Refusal } from '../refusal';
 import { readSettings } from '../settings';
+import { startUpkeep } from '../upkeep';
 import { as } from './support';
 
 const DEFAULT_PORT = 4180;
@@ -30,7 +31,9 @@ async function serve({ host, port }: { host: string; port: number }): Promise<vo
 	const { readWelcome, setupToken } = await import('../auth/first-run');
 	const store = await openStore(readSettings(process.env));
 	let server: FastifyInstance | undefined;
+	let stopUpkeep: (() => Promise<void>) | undefined;
 	try {
+		stopUpkeep = await startUpkeep(store);
 		server = await createServer(store, fileURLToPath(new URL('../app', import.meta.url)));
 		const address = await listen(server, host, port);
 		const lines = [`Paydate is running at ${address}`];
@@ -44,6 +47,7 @@ async function serve({ host, port }: { host: string; port: number }): Promise<vo
 		await stopped;
 	} finally {
 		await server?.close();
+		await stopUpkeep?.();
 		await store.close();
 	}
 }

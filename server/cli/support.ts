@@ -1,10 +1,13 @@
 import { writeFileSync } from 'node:fs';
-import { InvalidArgumentError, Option } from 'commander';
-import { frequency } from '$lib/domain/pay-dates';
-import type { Typed } from '$lib/domain/typed';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Day } from '$lib/domain/day';
+import { frequency, type Frequency } from '$lib/domain/pay-dates';
+import { day, type Typed } from '$lib/domain/typed';
 import { commandLineActor, type Context } from '../context';
 import { openStore } from '../db/open';
+import { findRun, type Cycle } from '../payroll/cycles';
 import { readSettings } from '../settings';
+import { sealWaiting } from '../verify/seals';
 
 /** Progress and notes go to standard error, which leaves standard output to the result. */
 export const say = (message: string): void => console.error(message);
@@ -14,13 +17,16 @@ export async function withContext<Result>(
 ): Promise<Result> {
 	const store = await openStore(readSettings(process.env));
 	try {
-		return await work({ db: store.db, vault: store.vault, actor: commandLineActor() });
+		const context = { db: store.db, vault: store.vault, actor: commandLineActor() };
+		const result = await work(context);
+		await sealWaiting(context);
+		return result;
 	} finally {
 		await store.close();
 	}
 }
 
-export function write(content: string, out: string | undefined): void {
+export function write(content: string | Buffer, out: string | undefined): void {
 	if (out) writeFileSync(out, content, { mode: 0o600 });
 	else process.stdout.write(content);
 }
@@ -38,3 +44,29 @@ export const frequencyOption = (): Option =>
 	new Option('--frequency <name>', 'needed only where two frequencies share the date').argParser(
 		as(frequency)
 	);
+
+export function commaList(item: Typed<string>): (text: string, before?: string[]) => string[] {
+	return (text, before = []) =>
+		text === 'none' ? [] : [...before, ...text.split(',').map(as(item))];
+}
+
+/** Adds a command that works on a pay date's run, and says what it did. */
+export function onPayDate<Flags>(
+	program: Command,
+	name: string,
+	description: string,
+	work: (context: Context, run: Cycle, flags: Flags) => Promise<string>
+): Command {
+	return program
+		.command(name)
+		.description(description)
+		.argument('<date>', 'the pay date', as(day))
+		.addOption(frequencyOption())
+		.action(async (date: Day, flags: Flags & { frequency?: Frequency }) => {
+			say(
+				await withContext(async (context) =>
+					work(context, await findRun(context.db, date, flags.frequency), flags)
+				)
+			);
+		});
+}

@@ -16,7 +16,7 @@ export function connect(url: string, config: pg.PoolConfig = { types }): Db {
 	const pool = new pg.Pool({
 		...config,
 		connectionString: url,
-		options: '-c DateStyle=ISO -c jit=off',
+		options: '-c DateStyle=ISO -c TimeZone=UTC -c jit=off',
 		application_name: 'paydate'
 	});
 	// A broken connection fails its own query and is replaced. Unheard, it would end the process.

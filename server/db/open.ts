@@ -1,16 +1,19 @@
 import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { sql } from 'kysely';
+import { backUpIfSet } from '../backup/folder';
 import { Refusal } from '../refusal';
 import type { Settings } from '../settings';
 import { connect, type Db } from './connect';
 import { useEmbeddedDatabase } from './embedded';
-import { migrate } from './migrations';
+import { migrate, versionOf, VERSIONS } from './migrations';
 import { openVault, type Vault } from './vault';
 
 export interface Store {
 	url: string;
 	db: Db;
 	vault: Vault;
+	backupFolder: string;
 	close(): Promise<void>;
 }
 
@@ -25,8 +28,11 @@ async function requirePostgres15(db: Db): Promise<void> {
 	if ((rows[0]?.version ?? 0) < 150000) throw new Refusal('Paydate needs PostgreSQL 15 or later.');
 }
 
-/** Starts, creates and migrates the district's data as needed. */
-export async function openStore(settings: Settings): Promise<Store> {
+/** Starts the database if need be, and connects. It is closed again if `then` fails. */
+export async function openDatabase<Result>(
+	settings: Settings,
+	then: (database: Pick<Store, 'url' | 'db' | 'close'>) => Promise<Result>
+): Promise<Result> {
 	if (!settings.databaseUrl || !settings.key)
 		mkdirSync(settings.dataFolder, { recursive: true, mode: 0o700 });
 	const server = settings.databaseUrl
@@ -39,10 +45,22 @@ export async function openStore(settings: Settings): Promise<Store> {
 	};
 	try {
 		await requirePostgres15(db);
-		await migrate(db);
-		return { url: server.url, db, vault: await openVault(db, settings), close };
+		return await then({ url: server.url, db, close });
 	} catch (error) {
 		await close();
 		throw error;
 	}
+}
+
+/** Starts, creates and migrates the district's data as needed. */
+export function openStore(settings: Settings): Promise<Store> {
+	return openDatabase(settings, async (database) => {
+		const { db } = database;
+		const backupFolder = join(settings.dataFolder, 'backups');
+		const version = await versionOf(db);
+		if (version && version !== VERSIONS.at(-1))
+			await backUpIfSet({ db, vault: await openVault(db, settings), backupFolder }, 'upgrade');
+		await migrate(db);
+		return { ...database, backupFolder, vault: await openVault(db, settings) };
+	});
 }

@@ -6,6 +6,7 @@ import type { Stretch } from '$lib/domain/staff/contracts';
 import type { Day, Month } from '$lib/domain/day';
 import type { DeductionType } from '$lib/domain/deductions';
 import type { Frequency, RunOptions, RunType, Step } from '$lib/domain/pay-dates';
+import type { FileKind } from '$lib/domain/payments';
 import type { Rates, TaxYear, TrsRates } from '$lib/domain/rates';
 import type { Role } from '$lib/domain/roles';
 import type { RowOf } from '$lib/domain/records/tables';
@@ -37,13 +38,23 @@ interface Check extends Record<CheckTotal, string> {
 	cycleId: string;
 	empNbr: string;
 	reverses: string | null;
+	replaces: string | null;
+	madeAt: Now;
 	name: string;
 	payCampus: string;
 	payTerms: PayTerms;
 }
 
+type Payment = {
+	checkNbr: number;
+	checkId: string;
+	method: 'check' | 'deposit';
+	spoils: number | null;
+	madeAt: Now;
+};
+
 interface DistrictTables {
-	installation: { epoch: string; demo: boolean; keyCheck: string | null };
+	installation: { epoch: string; demo: boolean; sealedKey: string | null };
 	users: {
 		id: Id;
 		name: string;
@@ -281,7 +292,7 @@ interface HistoryTables {
 		transmittalId: string | null;
 		skipped: SkippedDeduction | null;
 	};
-	payments: { checkNbr: number; checkId: string; method: 'check' | 'deposit'; madeAt: Now };
+	payments: Payment;
 	journals: {
 		id: Id;
 		journalNbr: number;
@@ -294,15 +305,51 @@ interface HistoryTables {
 	ledgerPostings: { journalId: string; interfacedBy: string; interfacedAt: Now };
 }
 
+interface PaymentTables {
+	deposits: Omit<StaffTables['bankAccounts'], 'empNbr' | 'amount' | 'percent'> & {
+		checkId: string;
+		amount: string;
+	};
+	paymentFiles: Made & {
+		id: string;
+		kind: FileKind;
+		payDateId: string | null;
+		name: string;
+		sealed: string;
+		entries: number;
+		total: string;
+		reason: string | null;
+		madeOn: Day;
+	};
+	filedPayments: { fileId: string; checkNbr: number; kind: FileKind; again: boolean };
+	prenotes: { accountDigest: string; fileId: string };
+	remittances: Made & {
+		id: string;
+		payDateId: string;
+		owedFor: string;
+		payee: string;
+		method: 'check' | 'wire';
+		amount: string;
+		reference: string;
+		paidOn: Day;
+	};
+	accountingPeriod: { one: Generated<boolean>; current: Month };
+	seals: { position: number; subject: string; key: string; digest: string; link: string };
+	sealHead: { one: Generated<boolean>; signature: string };
+	backupPassword: { one: Generated<boolean>; sealed: string };
+}
+
 type PostedCheck = Check & {
 	payDateId: string;
-	postedAt: string;
+	/** When the run of its pay date was posted, also for a void or an issue. */
+	runPostedAt: string;
 	payDate: Day;
 	runType: RunType;
 	trsMonth: Month;
 };
 
 interface Views {
+	currentPayments: Payment;
 	postedChecks: PostedCheck;
 	/** Posted checks that are neither voids nor voided. */
 	standingChecks: PostedCheck;
@@ -320,8 +367,13 @@ interface Views {
 	balancesUsed: { balanceId: string; payments: number };
 	balancesAdjusted: { balanceId: string; units: string };
 	leaveBalances: StaffRow<'leave'> & { moved: boolean };
-	yearFigures: { empNbr: string; year: number } & Record<YearTotal, string>;
+	yearFigures: { empNbr: string; year: number; runPostedAt: string } & Record<YearTotal, string>;
 }
 
-export type Database = DistrictTables & StaffTables & TransmittalTables & HistoryTables & Views;
+export type Database = DistrictTables &
+	StaffTables &
+	TransmittalTables &
+	HistoryTables &
+	PaymentTables &
+	Views;
 export type Row<Table extends keyof Database> = Selectable<Database[Table]>;

@@ -10,10 +10,17 @@ const FORMAT = 'v1';
 
 /** Encrypts bank accounts and Social Security numbers, with a key that the database never sees. */
 export class Vault {
+	readonly #key: string;
 	readonly #cipherKey: Buffer;
 	readonly #digestKey: Buffer;
 
+	/** What a backup carries, so that it can be read anywhere. */
+	exportKey(): string {
+		return this.#key;
+	}
+
 	constructor(key: string) {
+		this.#key = key;
 		const derive = (use: string): Buffer => Buffer.from(hkdfSync('sha256', key, '', use, 32));
 		this.#cipherKey = derive('paydate cipher');
 		this.#digestKey = derive('paydate digest');
@@ -60,13 +67,14 @@ function createKeyFile(path: string): void {
 	}
 }
 
-/** Refuses a key other than the one that the database was first used with. */
-export async function openVault(db: Db, settings: Settings): Promise<Vault> {
-	const path = join(settings.dataFolder, 'paydate.key');
-	const storedCheck = async (): Promise<string | null> =>
-		(await db.selectFrom('installation').select('keyCheck').executeTakeFirstOrThrow()).keyCheck;
+const readSealedKey = async (db: Db): Promise<string | null> =>
+	(await db.selectFrom('installation').select('sealedKey').executeTakeFirstOrThrow()).sealedKey;
+const keyPath = (settings: Settings): string => join(settings.dataFolder, 'paydate.key');
 
-	if (settings.key === undefined && (await storedCheck()) === null && !existsSync(path))
+/** The key kept outside the database. It seals only the data's own key, which a restore replaces. */
+export async function openOuterVault(db: Db, settings: Settings): Promise<Vault> {
+	const path = keyPath(settings);
+	if (settings.key === undefined && (await readSealedKey(db)) === null && !existsSync(path))
 		createKeyFile(path);
 	if (settings.key === undefined && !existsSync(path)) {
 		throw new Refusal(
@@ -77,13 +85,23 @@ export async function openVault(db: Db, settings: Settings): Promise<Vault> {
 	if (key.length < 32)
 		throw new Refusal('The encryption key must be at least 32 random characters.');
 
-	const vault = new Vault(key);
-	const keyCheck = vault.digest('key check');
-	await db.updateTable('installation').set({ keyCheck }).where('keyCheck', 'is', null).execute();
-	if ((await storedCheck()) !== keyCheck) {
+	return new Vault(key);
+}
+
+/** Refuses a key other than the one that the database was first used with. */
+export async function openVault(db: Db, settings: Settings): Promise<Vault> {
+	const outer = await openOuterVault(db, settings);
+	await db
+		.updateTable('installation')
+		.set({ sealedKey: outer.seal(randomBytes(32).toString('hex')) })
+		.where('sealedKey', 'is', null)
+		.execute();
+	const sealedKey = await readSealedKey(db);
+	try {
+		return new Vault(outer.open(sealedKey ?? ''));
+	} catch {
 		throw new Refusal(
-			`${settings.key ? 'PAYDATE_KEY' : path} is not the key that this database was encrypted with.`
+			`${settings.key ? 'PAYDATE_KEY' : keyPath(settings)} is not the key that this database was encrypted with.`
 		);
 	}
-	return vault;
 }

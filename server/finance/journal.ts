@@ -1,21 +1,24 @@
 import { sql } from 'kysely';
 import type { AccountCode } from '$lib/domain/account-code';
 import { indexBy, keysOf } from '$lib/domain/collections';
-import { monthOf } from '$lib/domain/day';
+import type { Month } from '$lib/domain/day';
 import { JOURNAL_OBJECTS, type JournalObjects } from '$lib/domain/journal-objects';
-import { Money } from '$lib/domain/money';
+
 import { isPosted, payDateName } from '$lib/domain/pay-dates';
 import { audit } from '../audit';
 import { requirePermission, type Context } from '../context';
 import { insertRows } from '../db/bulk';
 import { anyOf, type Db } from '../db/connect';
-import { sums } from '../db/sums';
+
 import { changeCycle, readCycle, type Cycle } from '../payroll/cycles';
-import { readTotals } from '../payroll/run-review';
+
 import { Refusal } from '../refusal';
 import { readDistrict } from '../tables/district';
 import { loadJournalObjects } from '../tables/journal-objects';
-import { journalLines, type JournalLine } from './journal-lines';
+import { seal } from '../verify/seals';
+import { readCycleSums } from './cycle-sums';
+import { journalLines } from './journal-lines';
+import { periodFor, periodsFor } from './periods';
 
 export interface NamedLine {
 	accountCode: AccountCode;
@@ -32,39 +35,8 @@ function derivedDescription(account: AccountCode, objects: JournalObjects): stri
 }
 
 async function draftJournal(db: Db, cycle: Cycle): Promise<(NamedLine & { isNew: boolean })[]> {
-	const withMoney = <Row extends { amount: string }>(
-		row: Row
-	): Omit<Row, 'amount'> & Pick<JournalLine, 'amount'> => ({
-		...row,
-		amount: Money.of(row.amount)
-	});
-	const checks = db.selectFrom('checks').select('id').where('cycleId', '=', cycle.id);
-	const charges = await db
-		.selectFrom('checkCharges')
-		.select('accountCode')
-		.select(sums(['amount']))
-		.where('checkId', 'in', checks)
-		.groupBy('accountCode')
-		.execute();
-	const lines = await db
-		.selectFrom('checkLines')
-		.leftJoin('deductionCodes', (join) =>
-			join.onRef('deductionCodes.code', '=', 'checkLines.code').on('deductionType', 'is not', null)
-		)
-		.select(['kind', 'deductionType', 'liabilityObject'])
-		.select(sums(['amount']))
-		.where('checkId', 'in', checks)
-		.groupBy(['kind', 'deductionType', 'liabilityObject'])
-		.execute();
 	const objects = await loadJournalObjects(db);
-	const journal = journalLines({
-		payDate: cycle.payDate,
-		clearingFund: (await readDistrict(db)).clearingFund,
-		objects,
-		charges: charges.map(withMoney),
-		lines: lines.map(withMoney),
-		net: Money.of((await readTotals(db, cycle.id)).net)
-	});
+	const journal = journalLines(await readCycleSums(db, cycle));
 
 	const accounts = await db
 		.selectFrom('accounts')
@@ -81,7 +53,7 @@ async function draftJournal(db: Db, cycle: Cycle): Promise<(NamedLine & { isNew:
 }
 
 /** Creates the general journal of a posted cycle and saves it as pending. Gives its number. */
-export function createJournal(context: Context, cycleId: string): Promise<number> {
+export function createJournal(context: Context, cycleId: string, asked?: Month): Promise<number> {
 	return changeCycle(context, 'interfaceToFinance', cycleId, async (context, cycle) => {
 		const { db, actor } = context;
 		const name = payDateName(cycle);
@@ -90,6 +62,7 @@ export function createJournal(context: Context, cycleId: string): Promise<number
 		if (cycle.step !== 'posted')
 			throw new Refusal(`The journal of the ${name} payroll has already been created.`);
 
+		const period = await periodFor(db, cycle, asked);
 		const lines = await draftJournal(db, cycle);
 		const { clearingFund } = await readDistrict(db);
 		await db
@@ -108,7 +81,7 @@ export function createJournal(context: Context, cycleId: string): Promise<number
 			.insertInto('journals')
 			.values({
 				cycleId,
-				period: monthOf(cycle.payDate),
+				period,
 				createdBy: actor.name,
 				journalNbr: sql`(select coalesce(max(journal_nbr), 0) + 1 from journals)`
 			})
@@ -124,6 +97,7 @@ export function createJournal(context: Context, cycleId: string): Promise<number
 			.set({ step: 'journalPending' })
 			.where('id', '=', cycleId)
 			.execute();
+		await seal(context, 'journal', [journalId]);
 		await audit(context, {
 			action: 'finance.journal',
 			summary: `Saved journal ${journalNbr} of the ${name} payroll as pending`
@@ -143,6 +117,8 @@ export interface Journal {
 		interfacedBy: string | null;
 		interfacedAt: string | null;
 	} | null;
+	/** The accounting periods that it could be saved for. */
+	periods: Month[];
 	lines: NamedLine[];
 	fundNames: Record<string, string>;
 }
@@ -169,7 +145,14 @@ export async function readJournal(context: Context, cycleId: string): Promise<Jo
 		])
 		.where('cycleId', '=', cycleId)
 		.executeTakeFirst();
-	if (!saved) return { cycle, saved: null, lines: await draftJournal(db, cycle), fundNames };
+	if (!saved)
+		return {
+			cycle,
+			periods: await periodsFor(db, cycle),
+			saved: null,
+			lines: await draftJournal(db, cycle),
+			fundNames
+		};
 	const lines = await db
 		.selectFrom('journalLines')
 		.innerJoin('accounts', 'code', 'accountCode')
@@ -177,5 +160,5 @@ export async function readJournal(context: Context, cycleId: string): Promise<Jo
 		.where('journalId', '=', saved.id)
 		.orderBy(sql`account_code collate "C"`)
 		.execute();
-	return { cycle, saved, lines, fundNames };
+	return { cycle, periods: [], saved, lines, fundNames };
 }

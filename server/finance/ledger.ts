@@ -5,7 +5,9 @@ import { requirePermission, type Context } from '../context';
 import { sums } from '../db/sums';
 import { changeCycle } from '../payroll/cycles';
 import { Refusal } from '../refusal';
+import { seal } from '../verify/seals';
 import type { NamedLine } from './journal';
+import { readCurrentPeriod } from './periods';
 
 /** Puts a pending journal into the ledger. */
 export function interfaceJournal(context: Context, cycleId: string): Promise<void> {
@@ -28,6 +30,7 @@ export function interfaceJournal(context: Context, cycleId: string): Promise<voi
 			.values({ journalId: journal.id, interfacedBy: actor.name })
 			.execute();
 		await db.updateTable('cycles').set({ step: 'interfaced' }).where('id', '=', cycleId).execute();
+		await seal(context, 'ledgerPosting', [journal.id]);
 		await audit(context, {
 			action: 'finance.interface',
 			summary: `Interfaced journal ${journal.journalNbr} of the ${name} payroll`
@@ -36,11 +39,13 @@ export function interfaceJournal(context: Context, cycleId: string): Promise<voi
 }
 
 export interface Ledger {
+	currentPeriod: string | null;
 	journals: {
 		journalNbr: number;
 		cycleId: string;
 		period: string;
 		payDate: string;
+		adjustmentNbr: number;
 		debits: string;
 		interfacedAt: string | null;
 	}[];
@@ -54,12 +59,13 @@ export async function readLedger(context: Context): Promise<Ledger> {
 	const { db } = context;
 	const funds = await db.selectFrom('funds').select(['code', 'name']).execute();
 	return {
+		currentPeriod: await readCurrentPeriod(db),
 		journals: await db
 			.selectFrom('journals')
 			.innerJoin('cycles', 'cycles.id', 'cycleId')
 			.innerJoin('payDates', 'payDates.id', 'payDateId')
 			.leftJoin('ledgerPostings', 'journalId', 'journals.id')
-			.select(['journalNbr', 'cycleId', 'period', 'payDate', 'interfacedAt'])
+			.select(['journalNbr', 'cycleId', 'period', 'payDate', 'adjustmentNbr', 'interfacedAt'])
 			.select(
 				sql<string>`(select coalesce(sum(amount), 0.00) from journal_lines where journal_id = journals.id and amount > 0)`.as(
 					'debits'
@@ -78,4 +84,20 @@ export async function readLedger(context: Context): Promise<Ledger> {
 			.execute(),
 		fundNames: Object.fromEntries(funds.map(({ code, name }) => [code, name]))
 	};
+}
+
+/** The interfaced journals that make up an account's balance, newest first. */
+export function readJournalsOf(
+	context: Context,
+	accountCode: string
+): Promise<{ journalNbr: number; cycleId: string; period: string; amount: string }[]> {
+	requirePermission(context, 'seePayroll');
+	return context.db
+		.selectFrom('journalLines')
+		.innerJoin('journals', 'journals.id', 'journalLines.journalId')
+		.innerJoin('ledgerPostings', 'ledgerPostings.journalId', 'journals.id')
+		.select(['journalNbr', 'cycleId', 'period', 'amount'])
+		.where('accountCode', '=', accountCode)
+		.orderBy('journalNbr', 'desc')
+		.execute();
 }

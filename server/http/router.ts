@@ -6,7 +6,7 @@ import { TABLES } from '$lib/domain/records/tables';
 import { massUpdateRequest } from '$lib/domain/staff/mass-update';
 import { runOptions } from '$lib/domain/pay-dates';
 import { taxYear, trsRates } from '$lib/domain/rates';
-import { REPORT_TITLES } from '$lib/domain/reports';
+import { REPORT_FORMATS, REPORT_TITLES } from '$lib/domain/reports';
 import { PROTOCOL, pullRequest, pushRequest } from '$lib/domain/sync';
 import { day, empNbr, requiredText, signedAmount } from '$lib/domain/typed';
 import { setupForm, userForm } from '$lib/domain/users';
@@ -15,8 +15,7 @@ import { readAuditLog } from '../audit';
 import { readWelcome, setUpDistrict } from '../auth/first-run';
 import { listUsers, saveUser } from '../auth/users';
 import { createDemo, eraseDemo } from '../demo';
-import { createJournal, readJournal } from '../finance/journal';
-import { interfaceJournal, readLedger } from '../finance/ledger';
+
 import { explainCheck } from '../payroll/explain';
 import { makeUpSkippedDeduction } from '../payroll/make-up';
 import { postRun } from '../payroll/post';
@@ -45,9 +44,9 @@ import { readRates, saveTaxYear, saveTrsRates } from '../tables/rates';
 import { takeInReturned } from '../sync/take-in';
 import { massDelete, previewMassDelete } from '../transmittals/mass-delete';
 import { readReadiness } from '../transmittals/readiness';
+import { adjustments, backups, cycle, finance, payments } from './after-run-routers';
 import { anyone, router, signedIn } from './trpc';
 
-const cycle = z.object({ cycleId: z.uuid() });
 const employee = z.object({ empNbr });
 const withId = z.object({ id: z.uuid() });
 const someIds = z.object({ ids: z.array(z.uuid()).min(1).max(5000) });
@@ -81,8 +80,8 @@ export const appRouter = router({
 		cycles: signedIn.query(({ ctx }) => listCycles(ctx)),
 		run: signedIn.input(cycle).query(({ ctx, input }) => readRun(ctx, input.cycleId)),
 		check: signedIn
-			.input(cycle.extend({ empNbr }))
-			.query(({ ctx, input }) => explainCheck(ctx, input.cycleId, input.empNbr)),
+			.input(cycle.extend({ empNbr, id: z.uuid().optional() }))
+			.query(({ ctx, input }) => explainCheck(ctx, input.cycleId, input.empNbr, input.id)),
 		calculate: signedIn
 			.input(cycle.extend({ options: runOptions.partial().optional() }))
 			.mutation(({ ctx, input }) => calculateRun(ctx, input.cycleId, input.options)),
@@ -104,20 +103,20 @@ export const appRouter = router({
 			.input(someIds.extend({ fingerprint: z.string() }))
 			.mutation(({ ctx, input }) => massDelete(ctx, input.ids, input.fingerprint))
 	},
-	finance: {
-		journal: signedIn.input(cycle).query(({ ctx, input }) => readJournal(ctx, input.cycleId)),
-		createJournal: signedIn
-			.input(cycle)
-			.mutation(({ ctx, input }) => createJournal(ctx, input.cycleId)),
-		interface: signedIn
-			.input(cycle)
-			.mutation(({ ctx, input }) => interfaceJournal(ctx, input.cycleId)),
-		ledger: signedIn.query(({ ctx }) => readLedger(ctx))
-	},
+	adjustments,
+	payments,
+	finance,
+	backups,
 	reports: {
 		make: signedIn
-			.input(cycle.extend({ name: z.enum(keysOf(REPORT_TITLES)) }))
-			.mutation(({ ctx, input }) => makeReport(ctx, input.name, input.cycleId))
+			.input(
+				cycle.extend({
+					name: z.enum(keysOf(REPORT_TITLES)),
+					format: z.enum(REPORT_FORMATS).optional(),
+					wholePayDate: z.boolean().optional()
+				})
+			)
+			.mutation(({ ctx, input }) => makeReport(ctx, input.name, input.cycleId, input))
 	},
 	staff: {
 		payHistory: signedIn

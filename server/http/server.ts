@@ -104,6 +104,7 @@ async function addApi(api: FastifyInstance, store: Store, auth: Auth): Promise<v
 			createContext: ({ req, res }) => ({
 				db: store.db,
 				vault: store.vault,
+				backupFolder: store.backupFolder,
 				async identify() {
 					const { actor, cookies } = await auth.identify(req.headers);
 					setCookies(req, res, cookies);

@@ -1,10 +1,11 @@
 import { initTRPC, TRPCError, type TRPC_ERROR_CODE_KEY } from '@trpc/server';
 import { ZodError } from 'zod';
 import { problemsOf } from '$lib/domain/typed';
-import type { Context, UserContext } from '../context';
+import type { UserContext } from '../context';
+import type { Store } from '../db/open';
 import { Refusal, type RefusalKind } from '../refusal';
 
-export interface RequestContext extends Pick<Context, 'db' | 'vault'> {
+export interface RequestContext extends Pick<Store, 'db' | 'vault' | 'backupFolder'> {
 	identify(): Promise<UserContext['actor'] | undefined>;
 }
 

@@ -1,6 +1,8 @@
 import { formatDay, type Day, type Month } from '$lib/domain/day';
 import {
 	DEFAULT_RUN_OPTIONS,
+	isPosted,
+	payDateName,
 	type Frequency,
 	type PayDate,
 	type RunOptions
@@ -21,6 +23,7 @@ export interface Cycle extends PayDate {
 	options: RunOptions;
 	fingerprint: string | null;
 	calculatedBy: string | null;
+	calculatedById: string | null;
 	calculatedAt: string | null;
 	postedBy: string | null;
 	postedAt: string | null;
@@ -29,13 +32,13 @@ export interface Cycle extends PayDate {
 /** In order of pay date. */
 export async function readCycles(
 	db: Db,
-	only: { id?: string; payDate?: Day } = {}
+	only: { id?: string; payDate?: Day; payDateId?: string } = {}
 ): Promise<Cycle[]> {
 	const rows = await db
 		.selectFrom('cycles')
 		.innerJoin('payDates', 'payDates.id', 'payDateId')
 		.select(['cycles.id', 'payDateId', 'adjustmentNbr', 'step', 'options', 'fingerprint'])
-		.select(['calculatedBy', 'calculatedAt', 'postedBy', 'postedAt'])
+		.select(['calculatedBy', 'calculatedById', 'calculatedAt', 'postedBy', 'postedAt'])
 		.select([
 			'frequency',
 			'payDate',
@@ -46,7 +49,9 @@ export async function readCycles(
 			'trsMonth',
 			'twcQuarter'
 		])
-		.where((row) => row.and({ 'cycles.id': only.id, payDate: only.payDate }))
+		.where((row) =>
+			row.and({ 'cycles.id': only.id, payDate: only.payDate, payDateId: only.payDateId })
+		)
 		.orderBy('payDate')
 		.orderBy('frequency')
 		.orderBy('adjustmentNbr')
@@ -58,6 +63,15 @@ export async function readCycle(db: Db, id: string): Promise<Cycle> {
 	const [cycle] = await readCycles(db, { id });
 	if (!cycle) throw new Refusal('That pay date does not exist.', 'notFound');
 	return cycle;
+}
+
+/** The run that a cycle belongs to, which must have been posted. */
+export async function readPostedRun(db: Db, cycleId: string): Promise<Cycle> {
+	const cycle = await readCycle(db, cycleId);
+	const [run = cycle] = await readCycles(db, { payDateId: cycle.payDateId });
+	if (!isPosted(run.step))
+		throw new Refusal(`The ${payDateName(run)} payroll has not been posted.`);
+	return run;
 }
 
 /** The run of a pay date. The frequency is needed only where two share the date. */

@@ -27,7 +27,7 @@ export interface ExplainedLine extends Pick<
 
 export interface ExplainedCheck {
 	cycle: Cycle;
-	check: Pick<Row<'checks'>, 'empNbr' | 'name' | 'payCampus' | RegisterTotal>;
+	check: Pick<Row<'checks'>, 'empNbr' | 'name' | 'payCampus' | 'reverses' | RegisterTotal>;
 	payment: Pick<Row<'payments'>, 'checkNbr' | 'method'> | null;
 	rates: { year: number; provisional: boolean; trsFrom: Day } | null;
 	lines: ExplainedLine[];
@@ -37,14 +37,17 @@ export interface ExplainedCheck {
 export async function explainCheck(
 	context: Context,
 	cycleId: string,
-	empNbr: string
+	empNbr: string,
+	/** Needed where an adjustment has several for one employee. */
+	id?: string
 ): Promise<ExplainedCheck> {
 	requirePermission(context, 'seePayroll');
 	const { db } = context;
 	const check = await db
 		.selectFrom('checks')
 		.selectAll()
-		.where((row) => row.and({ cycleId, empNbr }))
+		.where((row) => row.and({ cycleId, empNbr, id }))
+		.orderBy('madeAt', 'desc')
 		.executeTakeFirst();
 	if (!check) throw new Refusal(`Employee ${empNbr} has no check on this run.`, 'notFound');
 
@@ -80,9 +83,9 @@ export async function explainCheck(
 		.where('id', '=', cycleId)
 		.executeTakeFirstOrThrow();
 	const payment = await db
-		.selectFrom('payments')
+		.selectFrom('currentPayments')
 		.select(['checkNbr', 'method'])
-		.where('checkId', '=', check.id)
+		.where('checkId', '=', check.reverses ?? check.id)
 		.executeTakeFirst();
 
 	const chargesOf = groupBy(charges, (charge) => charge.lineNbr);

@@ -13,7 +13,9 @@ const byEmployee = <Row extends { empNbr: string }>(rows: Row[]): Map<string, Ro
 export async function loadHistory(
 	db: Db,
 	empNbrs: readonly string[],
-	date: RunSetting['payDate']
+	date: RunSetting['payDate'],
+	/** For an issue: only the runs posted before this instant count. */
+	before = 'infinity'
 ): Promise<(empNbr: string) => EmployeeHistory> {
 	const them = anyOf(empNbrs);
 	const totalsFor = db
@@ -21,6 +23,7 @@ export async function loadHistory(
 		.select('empNbr')
 		.select(sums(keysOf(YEAR_TOTALS)))
 		.where('empNbr', '=', them)
+		.where('runPostedAt', '<', before)
 		.groupBy('empNbr');
 	const year = byEmployee(await totalsFor.where('year', '=', yearOf(date.payDate)).execute());
 	const lastYear = byEmployee(
@@ -33,6 +36,7 @@ export async function loadHistory(
 			.select(sums(TRS_MONTH_TOTALS))
 			.where('empNbr', '=', them)
 			.where('trsMonth', '=', date.trsMonth)
+			.where('runPostedAt', '<', before)
 			.groupBy('empNbr')
 			.execute()
 	);
@@ -40,12 +44,13 @@ export async function loadHistory(
 	const earlier = db
 		.selectFrom('standingChecks')
 		.where('empNbr', '=', them)
-		.where('payDate', '<=', date.payDate);
+		.where('payDate', '<=', date.payDate)
+		.where('runPostedAt', '<', before);
 	const last = earlier
 		.distinctOn('empNbr')
 		.orderBy('empNbr')
 		.orderBy('payDate', 'desc')
-		.orderBy('postedAt', 'desc');
+		.orderBy('runPostedAt', 'desc');
 	const lastAny = byEmployee(await last.select(['empNbr', 'payTerms']).execute());
 	const lastRegularQuery = last
 		.where('runType', '=', 'regular')

@@ -22,7 +22,7 @@ function byCode<Row extends { code: string }, Value>(
 	return Object.fromEntries(rows.map((row) => [row.code, valueOf(row)]));
 }
 
-async function loadSetting(db: Db, cycle: Cycle): Promise<RunSetting> {
+export async function loadSetting(db: Db, cycle: Cycle): Promise<RunSetting> {
 	const { payDateId, frequency, payDate, runType, beginDate, endDate, trsMonth } = cycle;
 	const { supplemental, withholdFica, incrementLeave, deductionsLeftOut, heldOut } = cycle.options;
 	const { teaContribution, unemploymentPercent, netChangePercent, hoursPerDay } =

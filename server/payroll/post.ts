@@ -5,20 +5,19 @@ import { schoolYearOf } from '$lib/domain/pay-calendar';
 import { payDateName } from '$lib/domain/pay-dates';
 import { count } from '$lib/domain/words';
 import { audit } from '../audit';
-import type { Context } from '../context';
+import { isSamePerson, type Context } from '../context';
 import type { Db } from '../db/connect';
 import { Refusal } from '../refusal';
-import { touchEmployees } from '../staff/write-records';
+
 import { readDistrict } from '../tables/district';
 import { unsignedOrRefuse } from '../transmittals/readiness';
+import { seal } from '../verify/seals';
 import { changeCycle, type Cycle } from './cycles';
+import { finalize } from './finalize';
 import { whatChanged } from './fingerprint';
 import { loadRun } from './load';
 import { refuseIfPeriodPaid, refuseIfPosted } from './run';
 import { readFindings, readTotals } from './run-review';
-
-/** Deposits are numbered apart, so that paper checks run in step with the check stock. */
-const FIRST_DEPOSIT_NBR = 90_000_001;
 
 async function refuseIfStale(db: Db, cycle: Cycle): Promise<void> {
 	const { readDigests } = await db
@@ -44,19 +43,15 @@ async function refuseIfFailed(db: Db, cycle: Cycle): Promise<void> {
 	);
 }
 
-async function numberChecks(db: Db, cycleId: string): Promise<void> {
-	const { firstCheckNbr } = await readDistrict(db);
-	await sql`
-		with due as (
-			select id, name, emp_nbr, case when pay_terms ->> 'bank' is null then 'check' else 'deposit' end as method
-			from checks where cycle_id = ${cycleId}
-		), series as (
-			select method, greatest(first - 1, (select max(check_nbr) from payments where method = firsts.method)) as last
-			from (values ('check', ${firstCheckNbr}::integer), ('deposit', ${FIRST_DEPOSIT_NBR}::integer)) as firsts (method, first)
-		)
-		insert into payments (check_nbr, check_id, method)
-		select last + row_number() over (partition by method order by name, emp_nbr), id, method
-		from due join series using (method)`.execute(db);
+async function refuseIfAlone({ db, actor }: Context, cycle: Cycle): Promise<void> {
+	if (
+		isSamePerson(actor, cycle.calculatedById, cycle.calculatedBy) &&
+		(await readDistrict(db)).secondPerson
+	)
+		throw new Refusal(
+			'You calculated this payroll, and this district has a second person post it. Ask another payroll officer.',
+			'notAllowed'
+		);
 }
 
 /** Marks what the run took as paid, and releases the rest with the reason. */
@@ -80,17 +75,6 @@ async function settleTransmittals(db: Db, cycle: Cycle): Promise<void> {
 		throw new Error(`Transmittal ${unsettled.id} is neither on a check nor listed as not paid`);
 }
 
-async function employeesWithBalancesMoved(db: Db, cycleId: string): Promise<string[]> {
-	const moved = db
-		.selectFrom('checks')
-		.innerJoin('checkLines', 'checkId', 'id')
-		.select('empNbr')
-		.distinct();
-	return (
-		await moved.where('cycleId', '=', cycleId).where('balanceId', 'is not', null).execute()
-	).map(({ empNbr }) => empNbr);
-}
-
 /** Makes the calculated checks final. `reviewed` is the fingerprint of the calculation that was seen. */
 export function postRun(context: Context, cycleId: string, reviewed?: string): Promise<void> {
 	return changeCycle(context, 'runPayroll', cycleId, async (context, cycle) => {
@@ -104,6 +88,7 @@ export function postRun(context: Context, cycleId: string, reviewed?: string): P
 				`${cycle.calculatedBy} has calculated this payroll again since you opened it. Review the new figures first.`
 			);
 		}
+		await refuseIfAlone(context, cycle);
 		await refuseIfPeriodPaid(db, cycle);
 		await refuseIfStale(db, cycle);
 		await refuseIfFailed(db, cycle);
@@ -112,9 +97,7 @@ export function postRun(context: Context, cycleId: string, reviewed?: string): P
 		if (totals.checks === 0)
 			throw new Refusal(`The ${name} payroll has no checks, so there is nothing to post.`);
 
-		await numberChecks(db, cycleId);
 		await settleTransmittals(db, cycle);
-		await touchEmployees(db, await employeesWithBalancesMoved(db, cycleId));
 		const schoolYear = schoolYearOf(cycle.payDate, (await readDistrict(db)).schoolYearMonth);
 		await db
 			.updateTable('cycles')
@@ -127,6 +110,16 @@ export function postRun(context: Context, cycleId: string, reviewed?: string): P
 			})
 			.where('id', '=', cycleId)
 			.execute();
+		const checks = await db
+			.selectFrom('checks')
+			.select('id')
+			.where('cycleId', '=', cycleId)
+			.execute();
+		await finalize(
+			context,
+			checks.map(({ id }) => id)
+		);
+		await seal(context, 'cycle', [cycleId]);
 		await audit(context, {
 			action: 'payroll.post',
 			summary: `Posted the ${name} payroll: ${count(totals.checks, 'check')}, net ${formatFigure(totals.net)}`,

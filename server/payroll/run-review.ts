@@ -54,13 +54,22 @@ export interface CheckRow extends Record<RegisterTotal, string> {
 	payCampus: string;
 	checkNbr: number | null;
 	method: 'check' | 'deposit' | null;
+	/** For a void, the check that it reverses. It shows that check's number. */
+	reverses: string | null;
+	/** It has been voided since. */
+	voided: boolean;
 }
 
 /** In order of employee number. */
 export function readChecks(db: Db, cycleId: string): Promise<CheckRow[]> {
 	return db
 		.selectFrom('checks')
-		.leftJoin('payments', 'checkId', 'checks.id')
+		.leftJoin('currentPayments', (join) =>
+			join.on('checkId', '=', sql<string>`coalesce(reverses, checks.id)`)
+		)
+		.select(
+			sql<boolean>`exists (select from checks as void where void.reverses = checks.id)`.as('voided')
+		)
 		.select([
 			'checks.id',
 			'empNbr',
@@ -68,10 +77,12 @@ export function readChecks(db: Db, cycleId: string): Promise<CheckRow[]> {
 			'payCampus',
 			'checkNbr',
 			'method',
+			'reverses',
 			...keysOf(REGISTER_TOTALS)
 		])
 		.where('cycleId', '=', cycleId)
 		.orderBy('empNbr')
+		.orderBy('checks.madeAt')
 		.execute();
 }
 
@@ -123,6 +134,7 @@ export async function readRun(context: Context, cycleId: string): Promise<RunRev
 			const last = (await readCycles(db)).findLast(
 				(other) =>
 					isPosted(other.step) &&
+					cycle.adjustmentNbr === 0 &&
 					other.adjustmentNbr === 0 &&
 					other.payDate < cycle.payDate &&
 					other.frequency === cycle.frequency &&
@@ -171,7 +183,7 @@ export async function listCycles(context: Context): Promise<CycleSummary[]> {
 	const sentFor = indexBy(sent, (row) => row.payDateId);
 	return (await readCycles(db)).map((cycle) => ({
 		...cycle,
-		transmittals: sentFor.get(cycle.payDateId)?.count ?? 0,
+		transmittals: cycle.adjustmentNbr > 0 ? 0 : (sentFor.get(cycle.payDateId)?.count ?? 0),
 		checks: checksOf.get(cycle.id)?.count ?? 0,
 		net: checksOf.get(cycle.id)?.net ?? null,
 		failures: findings

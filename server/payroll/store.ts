@@ -3,6 +3,7 @@ import { CHECK_TOTALS } from '$lib/domain/check';
 import { recordOf } from '$lib/domain/collections';
 import { insertRows, type NewRow } from '../db/bulk';
 import type { Db } from '../db/connect';
+import { rowCount } from '../db/sums';
 import { calculateCheck } from './calculate/check';
 import type { Finding } from './calculate/finding';
 import type { Line } from './calculate/line';
@@ -44,16 +45,46 @@ export async function clearCalculation(db: Db, cycleId: string): Promise<void> {
 	await db.deleteFrom('findings').where('cycleId', '=', cycleId).execute();
 }
 
-/** Calculates and reviews every check, and writes them under the cycle. */
+export type Noted = Finding & { empNbr: string | null; name: string | null };
+
+export async function storeFindings(
+	db: Db,
+	cycleId: string,
+	findings: readonly Noted[]
+): Promise<void> {
+	const { before } = await db
+		.selectFrom('findings')
+		.select(rowCount.as('before'))
+		.where('cycleId', '=', cycleId)
+		.executeTakeFirstOrThrow();
+	await insertRows(
+		db,
+		'findings',
+		findings.map(({ transmittalId = null, skipped = null, ...finding }, index) => ({
+			...finding,
+			cycleId,
+			position: before + index,
+			transmittalId,
+			skipped
+		}))
+	);
+}
+
+/** Calculates and reviews every check, and writes them under the cycle. Gives their ids. */
 export async function storeCalculation(
 	db: Db,
 	cycleId: string,
 	{ run, employees }: RunInput,
-	aboutTheRun: readonly Finding[]
-): Promise<void> {
-	const findings: (Finding & { empNbr: string | null; name: string | null })[] = aboutTheRun.map(
-		(finding) => ({ ...finding, empNbr: null, name: null })
-	);
+	aboutTheRun: readonly Finding[],
+	/** For an issue, the voided check that it stands in for. */
+	replaces: string | null = null
+): Promise<string[]> {
+	const checkIds: string[] = [];
+	const findings: Noted[] = aboutTheRun.map((finding) => ({
+		...finding,
+		empNbr: null,
+		name: null
+	}));
 	for (let from = 0; from < employees.length; from += EMPLOYEES_A_BATCH) {
 		const checks: NewRow<'checks'>[] = [];
 		const lines: NewRow<'checkLines'>[] = [];
@@ -73,9 +104,11 @@ export async function storeCalculation(
 
 			const checkId = randomUUID();
 			const totals = recordOf(CHECK_TOTALS, (total) => check.totals[total].toString());
+			checkIds.push(checkId);
 			checks.push({
 				id: checkId,
 				cycleId,
+				replaces,
 				empNbr,
 				name,
 				payCampus,
@@ -99,15 +132,6 @@ export async function storeCalculation(
 		await insertRows(db, 'checkLines', lines);
 		await insertRows(db, 'checkCharges', charges);
 	}
-	await insertRows(
-		db,
-		'findings',
-		findings.map(({ transmittalId = null, skipped = null, ...finding }, position) => ({
-			...finding,
-			cycleId,
-			position,
-			transmittalId,
-			skipped
-		}))
-	);
+	await storeFindings(db, cycleId, findings);
+	return checkIds;
 }

@@ -2,14 +2,15 @@ import { REGISTER_TOTALS } from '$lib/domain/check';
 import { compareText, keysOf } from '$lib/domain/collections';
 import { Money } from '$lib/domain/money';
 import { payDateName } from '$lib/domain/pay-dates';
-import type { ReportName } from '$lib/domain/reports';
+import type { ReportFormat, ReportName } from '$lib/domain/reports';
 import { audit } from '../audit';
 import { requirePermission, type Context } from '../context';
 import { readJournal } from '../finance/journal';
-import { readCycle } from '../payroll/cycles';
+import { readRemittanceList } from '../payments/liabilities';
+import { readCycle, readCycles } from '../payroll/cycles';
 import { readChecks, type CheckRow } from '../payroll/run-review';
 import { Refusal } from '../refusal';
-import { defineReport, toCsv, type Column, type Report } from './report';
+import { defineReport, toCsv, toExcel, type Column, type Report, type Table } from './report';
 
 const EMP_NBR: Column<CheckRow> = {
 	header: 'Emp Nbr',
@@ -38,7 +39,8 @@ const REPORTS: Record<ReportName, Report> = {
 			{ header: 'Check Nbr', type: 'text', value: (check) => check.checkNbr },
 			{ header: 'Net', type: 'amount', value: (check) => check.net },
 			{ header: 'Paid By', type: 'text', value: (check) => check.method },
-			{ header: 'Pay Campus', type: 'text', value: (check) => check.payCampus }
+			{ header: 'Pay Campus', type: 'text', value: (check) => check.payCampus },
+			{ header: 'Void', type: 'text', value: (check) => (check.reverses ? 'Y' : 'N') }
 		]
 	),
 	'general-journal': defineReport(
@@ -57,20 +59,40 @@ const REPORTS: Record<ReportName, Report> = {
 			},
 			{ header: 'Description', type: 'text', value: (line) => line.description }
 		]
+	),
+	remittances: defineReport(
+		({ db }, cycle) => readRemittanceList(db, cycle.id),
+		[
+			{ header: 'Payee', type: 'text', value: (row) => row.payee },
+			{ header: 'Paid By', type: 'text', value: (row) => row.method },
+			{ header: 'Emp Nbr', type: 'text', value: (row) => row.empNbr },
+			{ header: 'Name', type: 'text', value: (row) => row.name },
+			{ header: 'For', type: 'text', value: (row) => row.label },
+			{ header: 'Amount', type: 'amount', value: (row) => row.amount }
+		]
 	)
 };
 
 export interface ReportFile {
 	fileName: string;
 	csv: string;
+	/** The workbook, when Excel was asked for. */
+	base64?: string;
 	/** The payroll is calculated and not posted, so the figures can still change. */
 	draft: boolean;
+}
+
+export interface ReportOptions {
+	format?: ReportFormat;
+	/** The run and every adjustment of the cycle's pay date, one after another. */
+	wholePayDate?: boolean;
 }
 
 export async function makeReport(
 	context: Context,
 	name: ReportName,
-	cycleId: string
+	cycleId: string,
+	{ format = 'csv', wholePayDate }: ReportOptions = {}
 ): Promise<ReportFile> {
 	requirePermission(context, 'seePayroll');
 	const cycle = await readCycle(context.db, cycleId);
@@ -78,11 +100,24 @@ export async function makeReport(
 		throw new Refusal(
 			`The ${payDateName(cycle)} payroll has not been run, so there is nothing to report.`
 		);
-	const csv = toCsv(await REPORTS[name](context, cycle));
+	const table: Table = { columns: [], rows: [] };
+	for (const one of wholePayDate
+		? await readCycles(context.db, { payDateId: cycle.payDateId })
+		: [cycle]) {
+		const { columns, rows } = await REPORTS[name](context, one);
+		Object.assign(table, { columns, rows: table.rows.concat(rows) });
+	}
 	await audit(context, {
 		action: 'report',
 		summary: `Made the ${name} of the ${payDateName(cycle)} payroll`
 	});
 	const draft = cycle.step === 'calculated';
-	return { fileName: `${name}-${cycle.payDate}${draft ? '-draft' : ''}.csv`, csv, draft };
+	const adjustment =
+		cycle.adjustmentNbr > 0 && !wholePayDate ? `-adjustment-${cycle.adjustmentNbr}` : '';
+	return {
+		fileName: `${name}-${cycle.payDate}${adjustment}${draft ? '-draft' : ''}.${format}`,
+		csv: toCsv(table),
+		base64: format === 'xlsx' ? (await toExcel(table)).toString('base64') : undefined,
+		draft
+	};
 }

@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
+import writeWorkbook, { type Cell } from 'write-excel-file/node';
 import type { Context } from '../context';
 import type { Cycle } from '../payroll/cycles';
 
@@ -26,6 +27,25 @@ export function defineReport<Row>(
 			columns.map((column) => String(column.value(row) ?? ''))
 		)
 	});
+}
+
+/** Amounts are numbers, and everything else is text, which Excel never runs. */
+export function toExcel({ columns, rows }: Table): Promise<Buffer> {
+	const cellOf = (value: string, index: number): Cell =>
+		columns[index]?.type === 'amount'
+			? { type: Number, value: Number(value), format: '#,##0.00' }
+			: { type: String, value };
+	const widths = columns.map(({ header }, index) => ({
+		width:
+			rows.reduce((widest, row) => Math.max(widest, row[index]?.length ?? 0), header.length) + 4
+	}));
+	return writeWorkbook(
+		[
+			columns.map(({ header }): Cell => ({ value: header, fontWeight: 'bold' })),
+			...rows.map((row) => row.map(cellOf))
+		],
+		{ columns: widths, stickyRowsCount: 1 }
+	).toBuffer();
 }
 
 export function toCsv({ columns, rows }: Table): string {

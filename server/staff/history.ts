@@ -8,7 +8,10 @@ import { sums } from '../db/sums';
 
 export interface PayHistory {
 	years: (Record<YearTotal, string> & { year: number })[];
-	checks: Pick<Row<'postedChecks'>, 'id' | 'cycleId' | 'payDate' | 'runType' | 'gross' | 'net'>[];
+	checks: Pick<
+		Row<'postedChecks'>,
+		'id' | 'cycleId' | 'payDate' | 'runType' | 'gross' | 'net' | 'reverses'
+	>[];
 }
 
 export async function readPayHistory(context: Context, empNbr: string): Promise<PayHistory> {
@@ -25,9 +28,10 @@ export async function readPayHistory(context: Context, empNbr: string): Promise<
 			.execute(),
 		checks: await db
 			.selectFrom('postedChecks')
-			.select(['id', 'cycleId', 'payDate', 'runType', 'gross', 'net'])
+			.select(['id', 'cycleId', 'payDate', 'runType', 'gross', 'net', 'reverses'])
 			.where('empNbr', '=', empNbr)
 			.orderBy('payDate', 'desc')
+			.orderBy('madeAt', 'desc')
 			.execute()
 	};
 }

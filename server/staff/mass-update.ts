@@ -145,7 +145,7 @@ async function refuseIfUsed(db: Db, { id, request, changes }: Row<'massUpdates'>
 		.selectFrom('postedChecks')
 		.select('payDate')
 		.where('empNbr', '=', anyOf(changes.map(({ empNbr }) => empNbr)))
-		.where('postedAt', '>', db.selectFrom('massUpdates').select('madeAt').where('id', '=', id))
+		.where('madeAt', '>', db.selectFrom('massUpdates').select('madeAt').where('id', '=', id))
 		.where(sql<boolean>`pay_date >= coalesce(${takesEffect}::date, '-infinity')`)
 		.limit(1)
 		.executeTakeFirst();

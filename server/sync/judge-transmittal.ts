@@ -10,7 +10,7 @@ import {
 import { isKind, KINDS } from '$lib/domain/transmittals/kinds';
 import type { Lookups } from '$lib/domain/transmittals/lookups';
 import { mergeEdits, sameEntry } from '$lib/domain/transmittals/merge';
-import { frozenReason } from '$lib/domain/transmittals/open-dates';
+import { asIfOpen, frozenReason } from '$lib/domain/transmittals/open-dates';
 import { judgeEntry, mayHandle } from '$lib/domain/transmittals/rules';
 import type { UserContext } from '../context';
 import { planWrite } from '../transmittals/substitutes';
@@ -114,11 +114,7 @@ export async function judgeTransmittalChange(
 	);
 	let frozenPayDateId: string | undefined;
 	for (const date of calculated) {
-		const reopened = {
-			...lookups,
-			payDates: new Map(lookups.payDates).set(date.id, { ...date, step: 'open' })
-		};
-		if ((await verdictWith(reopened)).do !== 'return') frozenPayDateId = date.id;
+		if ((await verdictWith(asIfOpen(lookups, date.id))).do !== 'return') frozenPayDateId = date.id;
 	}
 
 	const typed: TypedEntry = change.after ?? change.before ?? {};

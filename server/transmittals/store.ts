@@ -10,7 +10,10 @@ import { anyOf, type Db } from '../db/connect';
 import type { Row } from '../db/schema';
 
 export type Stored = Row<'transmittals'>;
-type Origin = Pick<NewRow<'transmittals'>, 'makesUpFor' | 'importedFileId' | 'absenceId'>;
+type Origin = Pick<
+	NewRow<'transmittals'>,
+	'makesUpFor' | 'importedFileId' | 'absenceId' | 'state' | 'notPaidReason'
+>;
 
 export function readTransmittal(db: Db, id: string): Promise<Stored | undefined> {
 	return db.selectFrom('transmittals').selectAll().where('id', '=', id).executeTakeFirst();

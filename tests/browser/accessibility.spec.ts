@@ -1,25 +1,11 @@
-import AxeBuilder from '@axe-core/playwright';
-import { expect, TABLET, test } from '../support/browser';
-import type { Person } from '../support/screens';
-
-async function check({ page }: Person, ready: string | RegExp) {
-	await expect(page.getByRole('main').getByText(ready).first()).toBeVisible();
-	const { violations } = await new AxeBuilder({ page }).analyze();
-	expect(
-		violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-		page.url()
-	).toEqual([]);
-	expect(
-		await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
-		`${page.url()} scrolls sideways`
-	).toBeLessThanOrEqual(0);
-}
+import { accessible } from '../support/axe';
+import { TABLET, test } from '../support/browser';
 
 for (const colorScheme of ['light', 'dark'] as const) {
 	test(`axe finds nothing on a tablet's screens, in ${colorScheme}`, async ({ as, server }) => {
 		await server.paydate.run('import', 'transmittals/2026-10-23.csv');
 		const office = await as('payroll', { ...TABLET, colorScheme });
-		await check(office, 'Oct 23, 2026');
+		await accessible(office, 'Oct 23, 2026');
 		await office.open('Transmittals');
 		for (const kind of [
 			'Reg Hours',
@@ -36,38 +22,38 @@ for (const colorScheme of ['light', 'dark'] as const) {
 		]) {
 			await office.tab(kind);
 			await office.press('Save and add another');
-			await check(office, 'Choose an employee.');
+			await accessible(office, 'Choose an employee.');
 		}
 		await office.tab('Extra Duties');
 		await office.press('More fields');
 		await office.press('Filter');
-		await check(office, 'Search entries');
+		await accessible(office, 'Search entries');
 		await office.press('Paste from a spreadsheet');
 		await office.dialog.getByLabel('Rows', { exact: true }).fill('106\tCO\t5\nnobody');
-		await check(office, 'Read as');
+		await accessible(office, 'Read as');
 		await office.press('Close');
 		await office.tab('Total');
-		await check(office, 'By employee');
+		await accessible(office, 'By employee');
 		await office.fill({ 'Show campus': '041 Middle School' });
 		await office.tab('Roster');
-		await check(office, 'Campus total');
+		await accessible(office, 'Campus total');
 		await office.follow('Mass Delete');
 		await office.press('Select all');
-		await check(office, 'Unselect all');
+		await accessible(office, 'Unselect all');
 		await office.press('Preview');
-		await check(office, 'To be deleted');
+		await accessible(office, 'To be deleted');
 		await office.press('Go back');
 		const principal = await as('principal', { ...TABLET, colorScheme });
 		await principal.open('Sign-off');
-		await check(principal, 'Unsigned');
+		await accessible(principal, 'Unsigned');
 		await office.open('Payroll');
 		await office.follow('Oct 23, 2026');
-		await check(office, 'Are the campuses ready?');
+		await accessible(office, 'Are the campuses ready?');
 		await office.calculate('Oct 23, 2026');
-		await check(office, 'Cost by fund');
+		await accessible(office, 'Cost by fund');
 		await office.follow('Schneider, Greta');
 		await office.press('Explain every line');
-		await check(office, 'Charged to');
+		await accessible(office, 'Charged to');
 		await office.follow('Employee record');
 		for (const [tab, ready] of [
 			['Employment Info', 'Fingerprinting'],
@@ -76,15 +62,15 @@ for (const colorScheme of ['light', 'dark'] as const) {
 			['Deductions', 'Ongoing']
 		]) {
 			await office.tab(tab);
-			await check(office, ready);
+			await accessible(office, ready);
 		}
 		await office.follow('What if');
-		await check(office, 'Net pay');
+		await accessible(office, 'Net pay');
 		await office.open('Tables');
-		await check(office, 'TRS year');
+		await accessible(office, 'TRS year');
 		await office.open('Import');
-		await check(office, 'Template');
+		await accessible(office, 'Template');
 		await office.open('Rates');
-		await check(office, 'Limits');
+		await accessible(office, 'Limits');
 	});
 }

@@ -102,7 +102,7 @@ test("S15: unsent work waits for its owner, unseen by the tablet's next user", a
 	await tablet.signOut();
 	await tablet.sees('keeps your 1 unsent change');
 	await tablet.confirm('Sign out');
-	await tablet.page.context().setOffline(false);
+	await tablet.reconnect();
 
 	await tablet.signIn('clerk2@test.example');
 	await tablet.open('Transmittals');

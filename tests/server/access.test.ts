@@ -38,6 +38,7 @@ const [SEE, RUN, FINANCE, STAFF] = [
 const [EDIT_STAFF, TABLES] = ['humanResources payroll', 'humanResources payroll finance auditor'];
 const cycle = { cycleId: randomUUID() };
 const employee = { empNbr: '101' };
+const account = { accountCode: '199-11-6119.00-001-711000' };
 const withId = { id: randomUUID() };
 const massUpdate = {
 	method: 'deleteCodes',
@@ -76,6 +77,28 @@ const RULES = (userId: string) => ({
 	'transmittals.takeIn': [RUN, cycle],
 	'transmittals.previewDelete': ['clerk principal payroll', { ids: [randomUUID()] }],
 	'transmittals.massDelete': ['clerk principal payroll', { ids: [randomUUID()], fingerprint: '' }],
+	'adjustments.standing': [RUN, cycle],
+	'adjustments.void': [RUN, { ...cycle, empNbrs: ['1'] }],
+	'adjustments.issueStart': [RUN, { ...cycle, ...employee }],
+	'adjustments.issue': [RUN, { ...cycle, ...employee }],
+	'payments.overview': [SEE, cycle],
+	'payments.deposit': [RUN, cycle],
+	'payments.reverse': [RUN, cycle],
+	'payments.prenote': [RUN],
+	'payments.print': [RUN, cycle],
+	'payments.positivePay': [RUN, cycle],
+	'payments.download': [RUN, withId],
+	'payments.remit': [
+		FINANCE,
+		{ ...cycle, payee: 'x', method: 'wire', amount: '1', reference: 'x', paidOn: '2026-10-23' }
+	],
+	'backups.list': ['administrator'],
+	'backups.take': ['humanResources payroll administrator'],
+	'backups.setPassword': ['administrator', { password: PASSWORD }],
+	'finance.behind': [SEE, { ...cycle, ...account }],
+	'finance.journalsOf': [SEE, account],
+	'finance.setPeriod': [FINANCE, { period: '2026-10' }],
+	'finance.verify': [SEE],
 	'finance.journal': [SEE, cycle],
 	'finance.createJournal': [FINANCE, cycle],
 	'finance.interface': [FINANCE, cycle],
@@ -139,7 +162,7 @@ test('every procedure admits its roles and no others', async () => {
 		keysOf(ROLES).map(async (role) => (await district.user(role, ['041'])).actor)
 	);
 	for (const actor of [undefined, ...actors]) {
-		const caller = appRouter.createCaller({ ...district.context, identify: async () => actor });
+		const caller = appRouter.createCaller({ ...district.store, identify: async () => actor });
 		for (const [path, [roles, input]] of Object.entries(RULES(actor?.id ?? randomUUID()))) {
 			const code = await path
 				.split('.')

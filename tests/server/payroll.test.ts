@@ -11,7 +11,7 @@ import { whatIf } from '$server/payroll/what-if';
 
 import { repriceContract } from '$server/staff/reprice';
 import { readRates, saveTaxYear } from '$server/tables/rates';
-import { useDistricts } from '../support/district';
+import { SAMPLE_RUNS, useDistricts } from '../support/district';
 import { sampleText } from '../support/files';
 import { change, Tablet } from '../support/tablet';
 
@@ -25,15 +25,8 @@ const sum = (rows: Record<string, string>[], column: string) =>
 
 test("the sample district's five pay dates each give their register, and a journal that ties to it", async () => {
 	const district = await districts.sample();
-	for (const [payDate, supplemental] of [
-		[OCTOBER],
-		[NOVEMBER],
-		['2026-11-30', 'flat'],
-		['2026-12-04', 'regular'],
-		[DECEMBER]
-	]) {
-		await district.sendSample(payDate);
-		const { cycle } = await district.pay(payDate, supplemental && { supplemental });
+	for (const payDate of Object.keys(SAMPLE_RUNS)) {
+		const { cycle } = await district.paySample(payDate);
 		await createJournal(district.context, cycle.id);
 		expect(await district.csv('earnings-register', payDate)).toBe(
 			sampleText(`expected/${payDate}.csv`)

@@ -4,6 +4,7 @@ import {
 	type BrowserContext,
 	type BrowserContextOptions
 } from '@playwright/test';
+import { Cable } from './cable';
 import { Paydate } from './command';
 import { PASSWORD, Person } from './screens';
 
@@ -74,16 +75,20 @@ export const test = base.extend<Fixtures>({
 	},
 	async visit({ browser, server }, use) {
 		const contexts: BrowserContext[] = [];
+		const cables: Cable[] = [];
 		const uncaught: Error[] = [];
 		await use(async (device = DESK) => {
-			const context = await browser.newContext({ ...device, baseURL: server.url });
+			const cable = new Cable(Number(new URL(server.url).port));
+			cables.push(cable);
+			const context = await browser.newContext({ ...device, baseURL: await cable.plugIn() });
 			contexts.push(context);
 			context.on('weberror', (error) => uncaught.push(error.error()));
 			const page = await context.newPage();
 			await page.goto('/');
-			return new Person(page);
+			return new Person(page, cable);
 		});
 		for (const context of contexts) await context.close();
+		for (const cable of cables) cable.unplug();
 		expect(uncaught).toEqual([]);
 	},
 	async as({ server, visit }, use) {

@@ -12,7 +12,7 @@ export class Paydate {
 
 	constructor(public env: Record<string, string> = {}) {}
 
-	private start(args: string[]) {
+	start(args: string[]) {
 		const env = {
 			...process.env,
 			DATABASE_URL: '',

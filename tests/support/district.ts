@@ -8,16 +8,29 @@ import { commandLineActor, type Context, type UserContext } from '$server/contex
 import { useEmbeddedDatabase } from '$server/db/embedded';
 import { openStore, type Store } from '$server/db/open';
 import { importFiles } from '$server/imports/import';
+import { downloadFile } from '$server/payments/files';
+import { issueCheck } from '$server/payroll/adjust/issue';
+import { voidChecks } from '$server/payroll/adjust/void';
 import { findRun } from '$server/payroll/cycles';
 import { postRun } from '$server/payroll/post';
 import { calculateRun } from '$server/payroll/run';
 import { readRun } from '$server/payroll/run-review';
 import { makeReport } from '$server/reports';
 import { readStaffRecords } from '$server/staff/read-records';
+import { verify } from '$server/verify';
 import { csvRows, sampleFile, sampleSetup, scratchFolder, unindent } from './files';
 
 export const KEY = 'a key for tests, and for nothing else';
 export const TRANSMITTALS = 'Pay Date,Emp Nbr,Kind,Job Code,Code,Hours,Amount,Date Worked';
+
+/** The sample district's pay dates, in order, each with its run's options. */
+export const SAMPLE_RUNS = {
+	'2026-10-23': {},
+	'2026-11-20': {},
+	'2026-11-30': { supplemental: 'flat' },
+	'2026-12-04': { supplemental: 'regular' },
+	'2026-12-18': {}
+};
 
 export class District {
 	readonly context: Context;
@@ -73,8 +86,36 @@ export class District {
 		return readRun(this.context, cycle.id);
 	}
 
+	async paySample(payDate: string) {
+		await this.sendSample(payDate);
+		return this.pay(payDate, SAMPLE_RUNS[payDate]);
+	}
+
+	async void(payDate: string, ...empNbrs: string[]) {
+		return voidChecks(this.context, (await this.cycle(payDate)).id, empNbrs);
+	}
+
+	async issue(payDate: string, empNbr: string) {
+		return issueCheck(this.context, (await this.cycle(payDate)).id, empNbr);
+	}
+
+	async bytes(fileId: Promise<string>) {
+		return Buffer.from((await downloadFile(this.context, await fileId)).base64, 'base64');
+	}
+
+	async file(fileId: Promise<string>) {
+		return (await this.bytes(fileId)).toString();
+	}
+
+	/** What verify finds. */
+	async problems() {
+		return (await verify(this.context)).flatMap(({ problems }) => problems);
+	}
+
 	async csv(name: Parameters<typeof makeReport>[1], payDate: string) {
-		return (await makeReport(this.context, name, (await this.cycle(payDate)).id)).csv;
+		return (
+			await makeReport(this.context, name, (await this.cycle(payDate)).id, { wholePayDate: true })
+		).csv;
 	}
 
 	async report(name: Parameters<typeof makeReport>[1], payDate: string) {

@@ -1,10 +1,15 @@
 // The app as a person uses it.
 import { expect, type Page } from '@playwright/test';
 
+import type { Cable } from './cable';
+
 export const PASSWORD = 'a long test password';
 
 export class Person {
-	constructor(readonly page: Page) {}
+	constructor(
+		readonly page: Page,
+		private readonly cable: Cable
+	) {}
 
 	async signIn(email: string, password = PASSWORD) {
 		await this.page.getByLabel('E-mail address').fill(email);
@@ -36,11 +41,17 @@ export class Person {
 			() => navigator.serviceWorker.controller?.state === 'activated'
 		);
 		await this.page.context().setOffline(true);
+		this.cable.cut();
 		await expect(this.sync).toContainText('Offline');
 	}
 
+	reconnect() {
+		this.cable.mend();
+		return this.page.context().setOffline(false);
+	}
+
 	async goOnline() {
-		await this.page.context().setOffline(false);
+		await this.reconnect();
 		await this.upToDate();
 	}
 

@@ -7,7 +7,8 @@ create table installation (
 	-- Changes when the data is replaced, so that devices know to start afresh.
 	epoch uuid not null default gen_random_uuid(),
 	demo boolean not null default false,
-	key_check text
+	-- The key that seals the data, itself sealed with the key kept outside the database.
+	sealed_key text
 );
 insert into installation default values;
 
@@ -98,6 +99,11 @@ create table district (
 	bank_name text,
 	routing_nbr text,
 	bank_account_sealed text,
+	ach_origin text,
+	ach_company_id text,
+	ach_balanced boolean not null default false,
+	positive_pay_columns text,
+	second_person boolean not null default false,
 	first_check_nbr integer not null default 1001,
 	school_year_month integer not null default 9,
 	tea_contribution amount not null default 0,

@@ -128,7 +128,7 @@ create table transmittals (
 	sub_pay_date_id uuid references pay_dates,
 	sub_amount amount,
 	-- On a substitute's extra duty, the absence that it was derived from.
-	absence_id uuid references transmittals,
+	absence_id uuid references transmittals deferrable,
 	date_worked date,
 	reason text check (length(reason) <= 30),
 	cafe125 boolean not null default false,
@@ -170,6 +170,12 @@ begin
 		end if;
 		if old.state in ('paid', 'voided') then raise exception 'a paid transmittal is frozen'; end if;
 		if old.state = 'received' and not old.deleted then perform require_open(old.pay_date_id); end if;
+	end if;
+	-- Check Issue stores its copies already settled.
+	if tg_op = 'INSERT' and new.state <> 'received' and exists (
+		select from cycles where pay_date_id = new.pay_date_id and adjustment_nbr > 0 and step = 'posted'
+	) then
+		return new;
 	end if;
 	if not new.deleted then perform require_open(new.pay_date_id); end if;
 	return new;

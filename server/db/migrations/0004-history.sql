@@ -6,7 +6,10 @@ create table checks (
 	cycle_id uuid not null references cycles,
 	emp_nbr text not null references employees,
 	-- A void points at the check whose signs it turns.
-	reverses uuid unique references checks,
+	reverses uuid unique references checks deferrable,
+	-- An issue points at the voided check that it stands in for.
+	replaces uuid unique references checks deferrable,
+	made_at timestamptz not null default clock_timestamp(),
 	name text not null,
 	pay_campus text not null,
 	-- The employee's pay rates and bank accounts as the run read them.
@@ -36,7 +39,7 @@ create table checks (
 	public_education amount not null,
 	check (net = gross - federal_tax - social_security - medicare - trs_deposit - trs_care - deductions)
 );
-create unique index one_check_a_cycle on checks (cycle_id, emp_nbr) where reverses is null;
+create unique index one_check_a_cycle on checks (cycle_id, emp_nbr) where reverses is null and replaces is null;
 create index on checks (cycle_id);
 create index on checks (emp_nbr);
 
@@ -94,13 +97,22 @@ create table payments (
 	check_nbr integer primary key,
 	check_id uuid not null references checks,
 	method text not null check (method in ('check', 'deposit')),
+	-- A reprint spoils the number before it.
+	spoils integer unique references payments deferrable,
 	made_at timestamptz not null default now()
 );
 create index on payments (check_id);
 
+create view current_payments as
+select * from payments where not exists (select from payments as later where later.spoils = payments.check_nbr);
+
+-- An adjustment cycle takes voids and issues until its journal is saved.
 create function guard_cycle_rows() returns trigger language plpgsql as $$
 begin
-	if exists (select from cycles where posted and id in (select cycle_id from touched)) then
+	if exists (
+		select from cycles where posted and id in (select cycle_id from touched)
+		and not (tg_op = 'INSERT' and adjustment_nbr > 0 and step = 'posted')
+	) then
 		raise exception 'posted % is append-only', tg_table_name;
 	end if;
 	return null;
@@ -109,8 +121,9 @@ end $$;
 create function guard_check_rows() returns trigger language plpgsql as $$
 begin
 	if exists (
-		select from cycles where posted
-		and id in (select cycle_id from checks where id in (select check_id from touched))
+		select from checks join cycles on cycles.id = cycle_id
+		where posted and checks.id in (select check_id from touched)
+		and not (tg_op = 'INSERT' and adjustment_nbr > 0 and made_at >= now())
 	) then
 		raise exception 'posted % is append-only', tg_table_name;
 	end if;
@@ -188,9 +201,10 @@ end $$;
 -- No balance is stored. Each is an opening figure, plus adjustments, plus posted history.
 
 create view posted_checks as
-select checks.*, cycles.pay_date_id, cycles.posted_at, pay_date, run_type, trs_month
+select checks.*, cycles.pay_date_id, run.posted_at as run_posted_at, pay_date, run_type, trs_month
 from checks
 join cycles on cycles.id = cycle_id and cycles.posted
+join cycles as run on run.pay_date_id = cycles.pay_date_id and run.adjustment_nbr = 0
 join pay_dates on pay_dates.id = cycles.pay_date_id;
 
 create view standing_checks as
@@ -251,10 +265,10 @@ left join balances_used as used on used.balance_id = id;
 create view year_figures as
 select emp_nbr, year, gross, withholding_wages, federal_tax, social_security_wages, social_security,
 	medicare_wages, medicare, trs_wages, trs_deposit, deferred403b, deferred457, dependent_care,
-	unemployment_wages
+	unemployment_wages, '-infinity'::timestamptz as run_posted_at
 from opening_balances
 union all
 select emp_nbr, extract(year from pay_date)::integer, gross, withholding_wages, federal_tax,
 	social_security_wages, social_security, medicare_wages, medicare, trs_wages, trs_deposit,
-	deferred403b, deferred457, dependent_care, unemployment_wages
+	deferred403b, deferred457, dependent_care, unemployment_wages, run_posted_at
 from posted_checks;

@@ -21,9 +21,21 @@ export const TABLES: readonly string[] = Object.values(FILES)
 	.flatMap((text) => text.match(/(?<=^create table )\w+/gm) ?? [])
 	.filter((table) => table !== 'installation');
 
-export async function migrate(db: Db): Promise<void> {
-	const provider = { getMigrations: () => Promise.resolve(MIGRATIONS) };
-	const { error } = await new Migrator({ db: db.withoutPlugins(), provider }).migrateToLatest();
+export const VERSIONS: readonly string[] = Object.keys(MIGRATIONS).sort();
+
+const migrator = (db: Db): Migrator =>
+	new Migrator({
+		db: db.withoutPlugins(),
+		provider: { getMigrations: () => Promise.resolve(MIGRATIONS) }
+	});
+
+/** The last migration applied; undefined in a new database. */
+export async function versionOf(db: Db): Promise<string | undefined> {
+	return (await migrator(db).getMigrations()).findLast(({ executedAt }) => executedAt)?.name;
+}
+
+export async function migrate(db: Db, to?: string): Promise<void> {
+	const { error } = await (to ? migrator(db).migrateTo(to) : migrator(db).migrateToLatest());
 	if (error instanceof Error && /previously executed migration .* is missing/.test(error.message)) {
 		throw new Refusal('This database was written by a newer Paydate. Update Paydate to open it.');
 	}

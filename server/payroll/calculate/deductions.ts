@@ -85,7 +85,11 @@ export function deferralPlan({
 	return is457(type) || (type === 'A3' && plan457) ? 'deferred457' : undefined;
 }
 
-function catchUp(deduction: Deduction, facts: PayFacts, rates: TaxYear): Money {
+export function catchUp(
+	deduction: Pick<Deduction, 'type'>,
+	facts: Pick<PayFacts, 'birthDate' | 'payDate' | 'lastYear'>,
+	rates: TaxYear
+): Money {
 	// The age reached on December 31.
 	const age = facts.birthDate === null ? 0 : yearOf(facts.payDate) - yearOf(facts.birthDate);
 	const rothOnly =

@@ -131,6 +131,10 @@ export const FINDINGS = {
 	netMoved: ['warning', 'Net pay moved'],
 	firstCheck: ['warning', 'First check'],
 	lastCheck: ['warning', 'Last check'],
+	laterChecks: ['warning', 'For a System Adjust'],
+	filedFigures: ['warning', 'Filed figures change'],
+	moneySent: ['warning', 'Already paid out'],
+	notRestored: ['warning', 'Balance not restored in full'],
 	aboutTheRun: ['warning', 'About this run']
 } as const;
 export type FindingKind = keyof typeof FINDINGS;

@@ -74,3 +74,10 @@ export const objectCode = typed((text) => {
 		? `${object}.${subObject.padEnd(2, '0')}`
 		: new Unreadable('Type an object such as 2159 or 2159.01.');
 });
+
+/** How a bank knows the sender of an ACH file. */
+export const achId = typed((text) =>
+	/^[A-Za-z0-9]{9,10}$/.test(text)
+		? text
+		: new Unreadable('Use the 9 or 10 letters and digits that the bank gave you.')
+);

@@ -34,6 +34,12 @@ export function bankingDayOnOrBefore(day: Day): Day {
 	return closed ? bankingDayOnOrBefore(addDays(day, -1)) : day;
 }
 
+export function addBankingDays(day: Day, days: number): Day {
+	if (days === 0) return day;
+	const next = addDays(day, 1);
+	return addBankingDays(next, bankingDayOnOrBefore(next) === next ? days - 1 : days);
+}
+
 export const CALENDAR_FIELDS = {
 	frequency: required('Frequency', frequency),
 	firstBeginDate: required('First period begins', typed.day),

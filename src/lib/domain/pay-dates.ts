@@ -52,8 +52,11 @@ export interface PayDate {
 	step: Step;
 }
 
-export function payDateName(date: Pick<PayDate, 'payDate' | 'frequency' | 'runType'>): string {
-	return `${formatDay(date.payDate)} ${date.frequency}${date.runType === 'supplemental' ? ' supplemental' : ''}`;
+export function payDateName(
+	date: Pick<PayDate, 'payDate' | 'frequency' | 'runType'> & { adjustmentNbr?: number }
+): string {
+	const adjustment = date.adjustmentNbr ? ` adjustment ${date.adjustmentNbr}` : '';
+	return `${formatDay(date.payDate)} ${date.frequency}${date.runType === 'supplemental' ? ' supplemental' : ''}${adjustment}`;
 }
 
 /** A TRS month is the pay date's, the one before or the one after; that settles its year. */

@@ -27,10 +27,16 @@ export const PERMISSIONS = {
 	importFiles: ['import files', ['humanResources', 'payroll', 'finance']],
 	seePayroll: ['see payroll', ['payroll', 'finance', 'auditor']],
 	runPayroll: ['run payroll', ['payroll']],
+	voidAndIssue: ['void or issue a check', ['payroll']],
+	payPeople: ['make or download bank files and checks', ['payroll']],
+	recordRemittances: ['record a payment of liabilities', ['payroll', 'finance']],
+	closePeriods: ['open or close accounting periods', ['payroll', 'finance']],
 	enterRates: ['change rates', ['payroll']],
 	interfaceToFinance: ['create or interface a journal', ['payroll', 'finance']],
 	seeUsers: ['see users', ['administrator', 'auditor']],
 	manageUsers: ['change users', ['administrator']],
+	takeBackup: ['take a backup', ['humanResources', 'payroll', 'administrator']],
+	manageBackups: ['set up backups', ['administrator']],
 	seeAuditLog: ['see the audit log', ['administrator', 'auditor']]
 } as const satisfies Record<string, readonly [string, readonly Role[]]>;
 export type Permission = keyof typeof PERMISSIONS;

@@ -197,3 +197,8 @@ export function problemsOf(error: z.ZodError | undefined): Record<string, string
 	for (const issue of error?.issues ?? []) problems[issue.path.join('.')] ??= issue.message;
 	return problems;
 }
+
+export const month = z
+	.string()
+	.trim()
+	.regex(/^20\d\d-(0[1-9]|1[0-2])$/, 'Type a year and month, such as 2026-10.');

@@ -44,7 +44,8 @@ export function shownEntries(
 	return [...entries.values()];
 }
 
-export const isLive = ({ state }: ShownEntry): boolean => state !== 'deletedOnDevice';
+export const isLive = ({ state }: ShownEntry): boolean =>
+	state !== 'deletedOnDevice' && state !== 'voided';
 
 export function adding(entry: Entry, recordId: string = crypto.randomUUID()): TransmittalChange {
 	return {

@@ -22,6 +22,10 @@
 		</p>
 		<div class="row"><a class="button primary" href="/users">Manage users</a></div>
 	</Card>
+	<Card title="Backups">
+		<p>The server takes one each night, once you have set their password.</p>
+		<div class="row"><a class="button" href="/backups">See the backups</a></div>
+	</Card>
 	{#if session.profile?.district.demo}
 		<Card title="Finished with the demo?">
 			<p>Erase it, and this server is ready for your own district.</p>

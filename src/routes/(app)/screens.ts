@@ -1,6 +1,7 @@
 import BookOpen from '@lucide/svelte/icons/book-open';
 import CalendarCheck from '@lucide/svelte/icons/calendar-check';
 import ClipboardList from '@lucide/svelte/icons/clipboard-list';
+import DatabaseBackup from '@lucide/svelte/icons/database-backup';
 import FileUp from '@lucide/svelte/icons/file-up';
 import House from '@lucide/svelte/icons/house';
 import KeyRound from '@lucide/svelte/icons/key-round';
@@ -32,6 +33,7 @@ export const SCREENS: readonly Screen[] = [
 	{ href: '/import', label: 'Import', icon: FileUp, needs: ['seeTables'] },
 	{ href: '/rates', label: 'Rates', icon: Percent, needs: ['seePayroll'] },
 	{ href: '/users', label: 'Users', icon: KeyRound, needs: ['seeUsers'] },
+	{ href: '/backups', label: 'Backups', icon: DatabaseBackup, needs: ['manageBackups'] },
 	{ href: '/audit', label: 'Audit log', icon: ScrollText, needs: ['seeAuditLog'] }
 ];
 

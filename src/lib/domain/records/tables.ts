@@ -6,6 +6,7 @@ import * as identifiers from '../identifiers';
 import { JOURNAL_OBJECTS } from '../journal-objects';
 import { frequency, RUN_TYPES, trsMonthFor } from '../pay-dates';
 import type { Permission } from '../roles';
+import { POSITIVE_PAY_COLUMNS, readPositivePayColumns } from '../payments';
 import * as typed from '../typed';
 import { address, bank, listOf } from './common';
 import {
@@ -56,6 +57,21 @@ const district = table({
 		clearingFund: defaulted('Clearing Fund', typed.digits(3), '863'),
 		bankName: optional('Bank Name', typed.text(80)),
 		...bank,
+		achOrigin: optional('ACH Origin', identifiers.achId, {
+			hint: "From the bank. Blank is the district's routing number."
+		}),
+		achCompanyId: optional('ACH Company ID', identifiers.achId, {
+			hint: 'From the bank. Blank is 1 and the EIN.'
+		}),
+		achBalanced: defaulted('Balanced ACH File', typed.yesNo, false, {
+			hint: "A last entry debits the district's account."
+		}),
+		positivePayColumns: optional('Positive Pay Columns', typed.text(200), {
+			hint: `For a CSV, some of: ${POSITIVE_PAY_COLUMNS.join(', ')}. Blank is the fixed layout.`
+		}),
+		secondPerson: defaulted('Second Person Posts', typed.yesNo, false, {
+			hint: 'Whoever calculated a run cannot post it.'
+		}),
 		firstCheckNbr: defaulted('First Check Number', typed.wholeNumber(1, 9_999_999), 1001),
 		schoolYearMonth: defaulted('First Month of School Year', typed.wholeNumber(1, 12), 9, {
 			hint: '9 is September.'
@@ -81,7 +97,12 @@ const district = table({
 			hint: 'A run warns when net pay moves by more.'
 		})
 	},
-	*rules({ hoursPerDay }) {
+	*rules({ hoursPerDay, positivePayColumns }) {
+		if (positivePayColumns && !readPositivePayColumns(positivePayColumns))
+			yield [
+				'positivePayColumns',
+				`Use only ${POSITIVE_PAY_COLUMNS.join(', ')}, with commas between.`
+			];
 		if (!/[1-9]/.test(hoursPerDay)) yield ['hoursPerDay', 'This cannot be zero.'];
 	}
 });

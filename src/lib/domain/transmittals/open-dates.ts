@@ -20,6 +20,14 @@ export function frozenReason(
 	return date && transmittal.state !== 'notPaid' ? closedReason(date) : undefined;
 }
 
+/** The lookups as they would be if a pay date were still open. */
+export function asIfOpen(lookups: Lookups, payDateId: string): Lookups {
+	const date = lookups.payDates.get(payDateId);
+	return date
+		? { ...lookups, payDates: new Map(lookups.payDates).set(payDateId, { ...date, step: 'open' }) }
+		: lookups;
+}
+
 /** The open pay dates that would take an entry, soonest first. */
 export function payDatesTaking(
 	entry: { kind: Kind; standardGross?: boolean; empNbr?: string },

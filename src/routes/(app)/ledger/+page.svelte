@@ -11,6 +11,8 @@
 	import Table from '$lib/ui/Table.svelte';
 	import StepBadge from '../payroll/StepBadge.svelte';
 	import FundLines from './FundLines.svelte';
+	import Periods from './Periods.svelte';
+	import Verify from './Verify.svelte';
 
 	const { api } = getSession();
 	const ledger = new Remote(() => api.finance.ledger.query());
@@ -18,7 +20,10 @@
 
 <Page title="Ledger" about="Payroll's journals, and what the interfaced ones add up to.">
 	<Loaded from={ledger}>
-		{#snippet children({ journals, balances, fundNames })}
+		{#snippet children({ journals, balances, fundNames, currentPeriod })}
+			<div class="columns even">
+				<Periods current={currentPeriod} reload={ledger.reload} /><Verify />
+			</div>
 			<Card flush title="Journals">
 				{#if journals.length === 0}
 					<Empty title="No journals yet">A journal is created from a posted payroll.</Empty>
@@ -41,7 +46,11 @@
 													Journal {journal.journalNbr}
 												</a>
 											</th>
-											<td>{formatDay(journal.payDate)}</td>
+											<td>
+												{formatDay(journal.payDate)}{journal.adjustmentNbr > 0
+													? `, adjustment ${journal.adjustmentNbr}`
+													: ''}
+											</td>
 											<td class="figure">{journal.period}</td>
 											<td>
 												<StepBadge step={journal.interfacedAt ? 'interfaced' : 'journalPending'} />

@@ -7,10 +7,17 @@
 	import Disclosure from '$lib/ui/Disclosure.svelte';
 	import Paged from '$lib/ui/Paged.svelte';
 	import Table from '$lib/ui/Table.svelte';
+	import Behind from './Behind.svelte';
 
 	type Line = Outputs['finance']['journal']['lines'][number];
-	const { lines, fundNames }: { lines: readonly Line[]; fundNames: Record<string, string> } =
-		$props();
+	interface Props {
+		lines: readonly Line[];
+		fundNames: Record<string, string>;
+		/** The journal's cycle. Without one, the lines are balances. */
+		cycleId?: string;
+	}
+	const { lines, fundNames, cycleId }: Props = $props();
+	let opened = $state<string>();
 
 	const debit = (line: Line): Money => Money.of(line.amount).atLeastZero();
 	const credit = (line: Line): Money => Money.of(line.amount).negated().atLeastZero();
@@ -52,7 +59,11 @@
 						<tbody>
 							{#each rows as line (line.accountCode)}
 								<tr>
-									<th scope="row" class="figure">{line.accountCode}</th>
+									<th scope="row">
+										<button class="plain figure" onclick={() => (opened = line.accountCode)}>
+											{line.accountCode}
+										</button>
+									</th>
 									<td class="quiet">{line.description}</td>
 									<td class="amount">{orBlank(debit(line))}</td>
 									<td class="amount">{orBlank(credit(line))}</td>
@@ -65,6 +76,8 @@
 		</div>
 	</Disclosure>
 {/each}
+
+{#if opened}<Behind accountCode={opened} {cycleId} onclose={() => (opened = undefined)} />{/if}
 
 <style>
 	.head {
@@ -87,7 +100,11 @@
 		width: 143px;
 	}
 	tbody :is(th, td) {
-		padding-block: 6px;
+		padding-block: 0;
 		font-weight: 400;
+	}
+	th button {
+		padding-inline: 0;
+		font-size: inherit;
 	}
 </style>

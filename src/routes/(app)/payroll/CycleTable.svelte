@@ -1,7 +1,7 @@
 <script lang="ts">
 	import { formatDay } from '$lib/domain/day';
 	import { formatFigure } from '$lib/domain/money';
-	import { FREQUENCIES, interfaceMark, type Step } from '$lib/domain/pay-dates';
+	import { FREQUENCIES, interfaceMark, isPosted, type Step } from '$lib/domain/pay-dates';
 	import type { Permission } from '$lib/domain/roles';
 	import type { Outputs } from '$lib/local/api';
 	import { getSession } from '$lib/local/session.svelte';
@@ -44,7 +44,11 @@
 				<tr>
 					<th scope="row">
 						<a class="nowrap" href="/payroll/{cycle.id}">{formatDay(cycle.payDate)}</a>
-						<div class="quiet small">{FREQUENCIES[cycle.frequency]}, {cycle.runType}</div>
+						<div class="quiet small">
+							{FREQUENCIES[cycle.frequency]}, {cycle.adjustmentNbr > 0
+								? `adjustment ${cycle.adjustmentNbr}`
+								: cycle.runType}
+						</div>
 					</th>
 					<td class="quiet roomy">{formatDay(cycle.beginDate)} to {formatDay(cycle.endDate)}</td>
 					<td class="amount">{cycle.transmittals}</td>
@@ -52,6 +56,9 @@
 					<td><StepBadge step={cycle.step} /></td>
 					<td>{interfaceMark(cycle.step)}</td>
 					<td class="actions">
+						{#if isPosted(cycle.step)}<a class="button plain" href="/payroll/{cycle.id}/payments">
+								Payments
+							</a>{/if}
 						{#if next && session.may(next.needs)}
 							<a
 								class="button"

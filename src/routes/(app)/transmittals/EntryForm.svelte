@@ -11,7 +11,7 @@
 		type TypedEntry
 	} from '$lib/domain/transmittals/entry';
 	import { KINDS } from '$lib/domain/transmittals/kinds';
-	import { payDatesTaking } from '$lib/domain/transmittals/open-dates';
+	import { asIfOpen, payDatesTaking } from '$lib/domain/transmittals/open-dates';
 	import { judgeEntry } from '$lib/domain/transmittals/rules';
 	import { messageOf } from '$lib/local/api';
 	import { recall, remember } from '$lib/local/remembered';
@@ -30,7 +30,7 @@
 		/** Names the half-typed form, which is kept across a reload. */
 		draftKey: string;
 		/** Set by the screen around the form, and so not asked for. */
-		fixed?: { payDateId: string; campus?: string };
+		fixed?: { payDateId: string; campus?: string; posted?: true };
 		/** The transmittal being changed. */
 		before?: Entry;
 		/** With this, no other detail can be changed, nor the employee. */
@@ -51,7 +51,9 @@
 	let root: HTMLElement;
 	const action = new Action();
 
-	const { lookups } = $derived(device);
+	const lookups = $derived(
+		fixed?.posted ? asIfOpen(device.lookups, fixed.payDateId) : device.lookups
+	);
 	const kind = $derived(KINDS[draft.kind]);
 	const employee = $derived(lookups.employees.get(draft.empNbr));
 	const campuses = $derived(campusOptions(lookups, (code) => mayEnterFor(user, code)));

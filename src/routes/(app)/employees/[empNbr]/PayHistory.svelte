@@ -35,10 +35,11 @@
 										<tr>
 											<th scope="row">
 												{#if session.may('seePayroll')}<a
-														href="/payroll/{check.cycleId}/checks/{empNbr}"
+														href="/payroll/{check.cycleId}/checks/{empNbr}?id={check.id}"
 													>
 														{formatDay(check.payDate)}
 													</a>{:else}{formatDay(check.payDate)}{/if}
+												{#if check.reverses}<span class="quiet small">Void</span>{/if}
 											</th>
 											<td class="amount">{formatFigure(check.gross)}</td>
 											<td class="amount">{formatFigure(check.net)}</td>

@@ -22,6 +22,7 @@
 	import FieldGrid from '$lib/ui/records/FieldGrid.svelte';
 	import SelectField from '$lib/ui/SelectField.svelte';
 	import TickList from '$lib/ui/TickList.svelte';
+	import BackUpFirst from '../../backups/BackUpFirst.svelte';
 	import PastUpdates from './PastUpdates.svelte';
 
 	const { massUpdate } = getSession().api;
@@ -143,6 +144,7 @@
 			</Notice>
 		{/if}
 		{#if shown.changed.length > 0}
+			<BackUpFirst />
 			<div class="edge">
 				<Differences
 					differences={shown.changed.flatMap(({ name, differences }) =>

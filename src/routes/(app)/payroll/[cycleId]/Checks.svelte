@@ -59,8 +59,13 @@
 						{#each rows as check (check.id)}
 							<tr>
 								<th scope="row">
-									<a href="/payroll/{run.cycle.id}/checks/{check.empNbr}">{check.name}</a>
+									<a href="/payroll/{run.cycle.id}/checks/{check.empNbr}?id={check.id}">
+										{check.name}
+									</a>
 									<span class="quiet small figure">{check.empNbr}</span>
+									{#if check.reverses}<Badge>Void</Badge>{:else if check.voided}<Badge tone="bad">
+											Voided since
+										</Badge>{/if}
 									{#if flagged.has(check.empNbr)}<Badge tone="warn">Warning</Badge>{/if}
 								</th>
 								{#if posted}<td class="figure">{check.checkNbr}</td>{/if}

@@ -103,6 +103,10 @@
 			</button>
 		{:else if isPosted(cycle.step)}
 			{@const todo = cycle.step !== 'interfaced' && session.may('interfaceToFinance')}
+			{#if session.may('voidAndIssue')}<a class="button plain" href="/payroll/{cycleId}/adjust">
+					Void or issue
+				</a>{/if}
+			<a class="button" href="/payroll/{cycleId}/payments">Payments</a>
 			<a class="button" class:primary={todo} href="/payroll/{cycleId}/journal">
 				{todo ? 'Go on to the journal' : 'Journal'}
 			</a>

@@ -1,6 +1,7 @@
 <script lang="ts">
 	import { page } from '$app/state';
 	import { fundOf } from '$lib/domain/account-code';
+	import { monthOf } from '$lib/domain/day';
 	import { sumAmounts } from '$lib/domain/money';
 	import { interfaceMark, payDateName } from '$lib/domain/pay-dates';
 	import type { Outputs } from '$lib/local/api';
@@ -13,6 +14,7 @@
 	import Loaded from '$lib/ui/Loaded.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Page from '$lib/ui/Page.svelte';
+	import SelectField from '$lib/ui/SelectField.svelte';
 	import FundLines from '../../../ledger/FundLines.svelte';
 	import ReportButton from '../ReportButton.svelte';
 	import Steps from '../Steps.svelte';
@@ -24,6 +26,12 @@
 	const cycleId = $derived(page.params.cycleId ?? '');
 	const journal = new Remote(() => finance.journal.query({ cycleId }));
 	let confirming = $state<'createJournal' | 'interface'>();
+
+	let period = $derived(
+		journal.value?.periods.findLast(
+			(one, index) => index === 0 || one <= monthOf(journal.value?.cycle.payDate ?? '')
+		)
+	);
 
 	const WORDS = {
 		createJournal: [
@@ -57,11 +65,14 @@
 					: undefined}
 		<Page
 			title="General journal"
-			about="Interface: {interfaceMark(cycle.step)}"
+			about="Interface: {interfaceMark(cycle.step)}{loaded.saved
+				? ` · Period ${loaded.saved.period}`
+				: ''}"
 			back={{ href: `/payroll/${cycleId}`, label: `${payDateName(cycle)} payroll` }}
 		>
 			{#snippet actions()}
 				<ReportButton name="general-journal" {cycleId} />
+				<ReportButton name="general-journal" {cycleId} format="xlsx" />
 				{#if next && session.may('interfaceToFinance')}<button
 						class="primary"
 						onclick={() => (confirming = next)}
@@ -72,7 +83,7 @@
 			<Steps step={cycle.step} />
 			<Notice tone={cycle.step === 'interfaced' ? 'good' : 'neutral'}>{standing(loaded)}</Notice>
 			<Card flush title="By fund" about="Each fund balances by itself.">
-				<FundLines {lines} {fundNames} />
+				<FundLines {lines} {fundNames} {cycleId} />
 			</Card>
 		</Page>
 
@@ -81,7 +92,7 @@
 			<Confirm
 				title={WORDS[step][1]}
 				verb={WORDS[step][0]}
-				work={() => finance[step].mutate({ cycleId }).finally(journal.reload)}
+				work={() => finance[step].mutate({ cycleId, period }).finally(journal.reload)}
 				onclose={() => (confirming = undefined)}
 			>
 				<Facts
@@ -99,6 +110,16 @@
 						]
 					]}
 				/>
+				{#if step === 'createJournal'}
+					<SelectField
+						label="Accounting period"
+						options={loaded.periods.map((one, index) => [
+							one,
+							`${one} (${index === 0 ? 'current' : 'next'})`
+						])}
+						bind:value={() => period ?? '', (chosen) => (period = chosen)}
+					/>
+				{/if}
 				<p>{WORDS[step][2]}</p>
 			</Confirm>
 		{/if}

@@ -23,7 +23,13 @@
 	const session = getSession();
 	const device = getDevice();
 	const { cycleId = '', empNbr = '' } = $derived(page.params);
-	const explained = new Remote(() => session.api.payroll.check.query({ cycleId, empNbr }));
+	const explained = new Remote(() =>
+		session.api.payroll.check.query({
+			cycleId,
+			empNbr,
+			id: page.url.searchParams.get('id') ?? undefined
+		})
+	);
 	let allOpen = $state(false);
 
 	const linesIn = ({ lines }: Explained, section: Section): Explained['lines'] =>
@@ -31,9 +37,9 @@
 	const totalOf = (check: Explained, section: Section): string =>
 		sumAmounts(linesIn(check, section).map((line) => line.amount));
 
-	function paidBy({ payment }: Explained): string {
+	function paidBy({ payment, check }: Explained): string {
 		if (!payment) return 'Draft, not yet posted';
-		return `${payment.method === 'deposit' ? 'Direct deposit' : 'Check'} ${payment.checkNbr}`;
+		return `${check.reverses ? 'Void of: ' : ''}${payment.method === 'deposit' ? 'Direct deposit' : 'Check'} ${payment.checkNbr}`;
 	}
 </script>
 

@@ -1,0 +1,260 @@
+import { groupBy, indexBy } from '$lib/domain/collections';
+import { formatDay, today, type Day } from '$lib/domain/day';
+import { Money } from '$lib/domain/money';
+import { addBankingDays, bankingDayOnOrBefore } from '$lib/domain/pay-calendar';
+import { payDateName } from '$lib/domain/pay-dates';
+import { fullName } from '$lib/domain/staff/codes';
+import { list } from '$lib/domain/words';
+import type { Context } from '../context';
+import { insertRows } from '../db/bulk';
+import { anyOf, type Db } from '../db/connect';
+import type { Row } from '../db/schema';
+import { readPostedRun, underPayrollLock, type Cycle } from '../payroll/cycles';
+import { Refusal } from '../refusal';
+import { readDistrict } from '../tables/district';
+import { readPayments, storeFile, type Payment } from './files';
+import { FILE_MODIFIERS, nachaFile, type BankEntry, type Batch } from './nacha';
+
+const PRENOTE_BANKING_DAYS = 3;
+const REVERSAL_BANKING_DAYS = 5;
+
+const later = (a: Day, b: Day): Day => (a > b ? a : b);
+const namesOf = (payments: readonly { name: string }[]): string =>
+	list([...new Set(payments.map(({ name }) => name))].slice(0, 10));
+/** A file made on or after its pay date settles on the next banking day. */
+const settlementOf = (run: Cycle, madeOn: Day): Day =>
+	later(bankingDayOnOrBefore(run.payDate), addBankingDays(madeOn, 1));
+
+export const isUnsent = ({ method, voided, filed }: Payment): boolean =>
+	method === 'deposit' && !voided && !filed.ach;
+const isUnreversed = ({ voided, filed }: Payment): boolean =>
+	voided && filed.ach !== undefined && !filed.reversal;
+export const isReversible = (payment: Payment, run: Cycle): boolean =>
+	isUnreversed(payment) &&
+	addBankingDays(today(), 1) <=
+		addBankingDays(settlementOf(run, payment.filed.ach ?? ''), REVERSAL_BANKING_DAYS);
+
+async function render(
+	{ db, vault }: Context,
+	description: Batch['description'],
+	effective: Day,
+	entries: BankEntry[]
+): Promise<Buffer> {
+	const {
+		name,
+		bankName,
+		routingNbr,
+		bankAccountSealed,
+		ein,
+		achOrigin,
+		achCompanyId,
+		achBalanced
+	} = await readDistrict(db);
+	const companyId = achCompanyId ?? (ein && `1${ein.replace('-', '')}`);
+	if (!routingNbr || !bankAccountSealed || !companyId)
+		throw new Refusal(
+			"A bank file needs the district's routing number, bank account, and EIN or ACH Company ID. Enter them under District options."
+		);
+	const earlier = await db
+		.selectFrom('paymentFiles')
+		.select('id')
+		.where('madeOn', '=', today())
+		.where('kind', 'in', ['ach', 'reversal', 'prenote'])
+		.execute();
+	if (earlier.length >= FILE_MODIFIERS.length)
+		throw new Refusal(`A bank takes at most ${FILE_MODIFIERS.length} files a day.`);
+	const total = Money.sum(entries.map(({ amount }) => amount));
+	const offset: BankEntry = {
+		...{
+			routingNbr,
+			account: vault.open(bankAccountSealed),
+			accountType: 'checking',
+			amount: total,
+			id: 'OFFSET',
+			name
+		},
+		action: description === 'REVERSAL' ? 'credit' : 'debit'
+	};
+	const sender = {
+		name,
+		bankName: bankName ?? '',
+		routingNbr,
+		origin: achOrigin ?? routingNbr,
+		companyId
+	};
+	return Buffer.from(
+		nachaFile({
+			sender,
+			description,
+			effective,
+			madeOn: today(),
+			sequence: earlier.length,
+			entries: achBalanced && total.isPositive() ? [...entries, offset] : entries
+		})
+	);
+}
+
+const depositsOf = (db: Db, payments: readonly Payment[]): Promise<Row<'deposits'>[]> =>
+	db
+		.selectFrom('deposits')
+		.selectAll()
+		.where('checkId', '=', anyOf(payments.map(({ checkId }) => checkId)))
+		.orderBy('position')
+		.execute();
+
+async function entriesFor(
+	{ db, vault }: Context,
+	payments: readonly Payment[],
+	action: BankEntry['action']
+): Promise<BankEntry[]> {
+	const deposits = groupBy(await depositsOf(db, payments), ({ checkId }) => checkId);
+	return payments.flatMap(({ checkId, empNbr, name }) =>
+		(deposits.get(checkId) ?? []).map(({ routingNbr, accountSealed, accountType, amount }) => ({
+			...{ routingNbr, accountType, action, name, id: empNbr },
+			account: vault.open(accountSealed),
+			amount: Money.of(amount)
+		}))
+	);
+}
+
+/** Why these deposits should not simply be sent, if they should not. */
+export async function doubtAbout(
+	db: Db,
+	run: Cycle,
+	all: readonly Payment[]
+): Promise<string | undefined> {
+	const due = all.filter(isUnsent);
+	const stillOut = new Set(all.filter(isUnreversed).map(({ empNbr }) => empNbr));
+	const twice = due.filter(({ empNbr }) => stillOut.has(empNbr));
+	if (twice.length > 0)
+		return `A voided deposit to ${namesOf(twice)} was sent and has not been reversed, so this would pay them twice.`;
+
+	const prenotes = await db
+		.selectFrom('prenotes')
+		.innerJoin('paymentFiles', 'id', 'fileId')
+		.select(['accountDigest', 'madeOn'])
+		.execute();
+	const settles = settlementOf(run, today());
+	const young = indexBy(
+		prenotes.filter(({ madeOn }) => addBankingDays(madeOn, 1 + PRENOTE_BANKING_DAYS) > settles),
+		({ accountDigest }) => accountDigest
+	);
+	const early = new Set(
+		young.size > 0
+			? (await depositsOf(db, due))
+					.filter(({ accountDigest }) => young.has(accountDigest))
+					.map(({ checkId }) => checkId)
+			: []
+	);
+	return early.size > 0
+		? `The prenote for ${namesOf(due.filter(({ checkId }) => early.has(checkId)))} will not have had its three banking days by ${formatDay(settles)}.`
+		: undefined;
+}
+
+/** The deposits that are in no file yet. With a reason it overrules a doubt, or sends them all again. */
+export function makeDepositFile(
+	context: Context,
+	cycleId: string,
+	reason?: string
+): Promise<string> {
+	return underPayrollLock(context, 'payPeople', async (context) => {
+		const run = await readPostedRun(context.db, cycleId);
+		const all = await readPayments(context.db, run.payDateId);
+		const standing = all.filter(({ method, voided }) => method === 'deposit' && !voided);
+		if (standing.length === 0)
+			throw new Refusal(`The ${payDateName(run)} payroll has no direct deposits.`);
+		const unsent = all.filter(isUnsent);
+		const doubt =
+			unsent.length === 0
+				? 'Every deposit is already in a bank file, which can be downloaded again.'
+				: await doubtAbout(context.db, run, all);
+		if (doubt && !reason)
+			throw new Refusal(`${doubt} To make the file all the same, give a reason.`);
+		const payments = unsent.length > 0 ? unsent : standing;
+		const entries = await entriesFor(context, payments, 'credit');
+		const content = await render(context, 'PAYROLL', bankingDayOnOrBefore(run.payDate), entries);
+		return storeFile(context, {
+			kind: 'ach',
+			run,
+			extension: 'ach',
+			content,
+			payments,
+			entries: entries.length,
+			reason
+		});
+	});
+}
+
+/** Takes back the voided deposits that were sent. */
+export function makeReversalFile(context: Context, cycleId: string): Promise<string> {
+	return underPayrollLock(context, 'payPeople', async (context) => {
+		const run = await readPostedRun(context.db, cycleId);
+		const all = await readPayments(context.db, run.payDateId);
+		const payments = all.filter((payment) => isReversible(payment, run));
+		if (payments.length === 0)
+			throw new Refusal(
+				all.some(isUnreversed)
+					? 'A reversal must settle within five banking days of its deposit. Collect the money from the employee instead.'
+					: 'No voided deposit of this pay date is waiting to be reversed.'
+			);
+		const entries = await entriesFor(context, payments, 'debit');
+		const content = await render(context, 'REVERSAL', settlementOf(run, today()), entries);
+		return storeFile(context, {
+			kind: 'reversal',
+			run,
+			extension: 'ach',
+			content,
+			payments,
+			entries: entries.length
+		});
+	});
+}
+
+type Untried = Row<'bankAccounts'> & Pick<Row<'employees'>, 'lastName' | 'firstName'>;
+
+/** Active employees' accounts that have had neither a prenote nor money. */
+export function untriedAccounts(db: Db): Promise<Untried[]> {
+	const paid = db
+		.selectFrom('deposits')
+		.innerJoin('payments', 'payments.checkId', 'deposits.checkId')
+		.innerJoin('filedPayments', 'filedPayments.checkNbr', 'payments.checkNbr')
+		.select('accountDigest');
+	return db
+		.selectFrom('bankAccounts')
+		.innerJoin('employees', 'employees.empNbr', 'bankAccounts.empNbr')
+		.selectAll('bankAccounts')
+		.select(['lastName', 'firstName'])
+		.distinctOn('accountDigest')
+		.where('payStatus', '=', 'A')
+		.where('accountDigest', 'not in', paid.union(db.selectFrom('prenotes').select('accountDigest')))
+		.orderBy('accountDigest')
+		.execute();
+}
+
+export function makePrenoteFile(context: Context): Promise<string> {
+	return underPayrollLock(context, 'payPeople', async (context) => {
+		const accounts = await untriedAccounts(context.db);
+		if (accounts.length === 0) throw new Refusal('Every account has had a prenote or a deposit.');
+		const entries = accounts.map(
+			({ routingNbr, accountSealed, accountType, empNbr, ...names }): BankEntry => ({
+				...{ routingNbr, accountType, id: empNbr, name: fullName(names), amount: Money.zero },
+				account: context.vault.open(accountSealed),
+				action: 'prenote'
+			})
+		);
+		const content = await render(context, 'PAYROLL', addBankingDays(today(), 1), entries);
+		const fileId = await storeFile(context, {
+			kind: 'prenote',
+			extension: 'ach',
+			content,
+			payments: [],
+			entries: entries.length
+		});
+		await insertRows(
+			context.db,
+			'prenotes',
+			accounts.map(({ accountDigest }) => ({ accountDigest, fileId }))
+		);
+		return fileId;
+	});
+}

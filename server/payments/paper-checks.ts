@@ -1,0 +1,157 @@
+import { stringify } from 'csv-stringify/sync';
+import { groupBy, indexBy } from '$lib/domain/collections';
+import { Money } from '$lib/domain/money';
+import { payDateName } from '$lib/domain/pay-dates';
+import { readPositivePayColumns, type PositivePayColumn } from '$lib/domain/payments';
+import { audit } from '../audit';
+import type { Context } from '../context';
+import { anyOf, type Db } from '../db/connect';
+import { readPostedRun, underPayrollLock, type Cycle } from '../payroll/cycles';
+import { numberChecks } from '../payroll/finalize';
+import { Refusal } from '../refusal';
+import { readDistrict } from '../tables/district';
+import { checksPdf } from './check-pdf';
+import { readPayments, storeFile, type Payment } from './files';
+import { cents, digits, text } from './fixed-width';
+
+const isLive = ({ method, voided, spoiled }: Payment): boolean =>
+	method === 'check' && !voided && !spoiled;
+export const isUnprinted = (payment: Payment): boolean => isLive(payment) && !payment.filed.checks;
+export const isPrinted = (payment: Payment): boolean => isLive(payment) && !isUnprinted(payment);
+
+/** "Last, First" as a payee is written. */
+const payeeOf = (name: string): string => name.replace(/^(.*), (.*)$/, '$2 $1');
+
+type Part = string | null;
+const addressOf = (street: Part, city: Part, state: Part, zip: Part): string[] =>
+	[street ?? '', [city && `${city},`, state, zip].filter(Boolean).join(' ')].filter(Boolean);
+
+async function render(db: Db, run: Cycle, payments: readonly Payment[]): Promise<Buffer> {
+	const { printAlternateAddress } = await db
+		.selectFrom('payDates')
+		.select('printAlternateAddress')
+		.where('id', '=', run.payDateId)
+		.executeTakeFirstOrThrow();
+	const employees = await db
+		.selectFrom('employees')
+		.selectAll()
+		.where('empNbr', '=', anyOf(payments.map(({ empNbr }) => empNbr)))
+		.execute();
+	const addresses = indexBy(
+		employees.map((one) => ({
+			empNbr: one.empNbr,
+			lines:
+				printAlternateAddress && one.altAddress
+					? addressOf(one.altAddress, one.altCity, one.altState, one.altZip)
+					: addressOf(one.address, one.city, one.state, one.zip)
+		})),
+		({ empNbr }) => empNbr
+	);
+	const lines = groupBy(
+		await db
+			.selectFrom('checkLines')
+			.select(['checkId', 'kind', 'label', 'amount', 'hours'])
+			.where('checkId', '=', anyOf(payments.map(({ checkId }) => checkId)))
+			.orderBy('lineNbr')
+			.execute(),
+		({ checkId }) => checkId
+	);
+	const { name, address, city, state, zip, bankName } = await readDistrict(db);
+	return checksPdf(
+		payments.map((one) => ({
+			...one,
+			payee: payeeOf(one.name),
+			address: addresses.get(one.empNbr)?.lines ?? [],
+			lines: lines.get(one.checkId) ?? []
+		})),
+		{ name, address: addressOf(address, city, state, zip), bankName: bankName ?? '' },
+		run
+	);
+}
+
+/** The checks not yet printed. Those in `spoiled` are first given new numbers, and so print too. */
+export function printChecks(
+	context: Context,
+	cycleId: string,
+	spoiled: readonly number[] = []
+): Promise<string> {
+	return underPayrollLock(context, 'payPeople', async (context) => {
+		const { db } = context;
+		const run = await readPostedRun(db, cycleId);
+		const printed = indexBy(
+			(await readPayments(db, run.payDateId)).filter(isPrinted),
+			({ checkNbr }) => checkNbr
+		);
+		const again = [...new Set(spoiled)].map((checkNbr) => {
+			const payment = printed.get(checkNbr);
+			if (!payment)
+				throw new Refusal(`${checkNbr} is not a printed check of this pay date that still stands.`);
+			return payment;
+		});
+		await numberChecks(
+			context,
+			again.map(({ checkId }) => checkId)
+		);
+		await audit(
+			context,
+			again.map(({ empNbr, checkNbr }) => ({
+				action: 'payments.spoil',
+				empNbr,
+				summary: `Spoiled check ${checkNbr}, to print it under a new number`
+			}))
+		);
+		const payments = (await readPayments(db, run.payDateId)).filter(isUnprinted);
+		if (payments.length === 0)
+			throw new Refusal(`The ${payDateName(run)} payroll has no paper checks left to print.`);
+		return storeFile(context, {
+			kind: 'checks',
+			run,
+			extension: 'pdf',
+			content: await render(db, run, payments),
+			payments
+		});
+	});
+}
+
+/** Every paper check number of a pay date. One that was voided or spoiled is marked void. */
+export function makePositivePayFile(context: Context, cycleId: string): Promise<string> {
+	return underPayrollLock(context, 'payPeople', async (context) => {
+		const run = await readPostedRun(context.db, cycleId);
+		const { bankAccountSealed, positivePayColumns } = await readDistrict(context.db);
+		const columns = readPositivePayColumns(positivePayColumns ?? '');
+		const account = bankAccountSealed && context.vault.open(bankAccountSealed);
+		if (!account) throw new Refusal("Enter the district's bank account under District options.");
+		if (!columns && account.length > 12)
+			throw new Refusal(
+				'The fixed layout holds a 12-digit account. Choose Positive Pay Columns under District options.'
+			);
+		const payments = (await readPayments(context.db, run.payDateId)).filter(
+			({ method }) => method === 'check'
+		);
+		if (payments.length === 0)
+			throw new Refusal(`The ${payDateName(run)} payroll has no paper checks.`);
+
+		const lines = payments.map((payment) => {
+			const [payee, isVoid] = [text(payeeOf(payment.name), 54), !isLive(payment)];
+			if (!columns)
+				return `${digits(account, 12)}${isVoid ? '2' : ' '}  ${digits(payment.checkNbr, 10)}${cents(Money.of(payment.net), 12)}${run.payDate.replaceAll('-', '')} ${payee}\n`;
+			const cells: Record<PositivePayColumn, string | number> = {
+				Account: account,
+				'Check Nbr': payment.checkNbr,
+				Amount: payment.net,
+				Date: run.payDate,
+				Payee: payee.trim().replace(/^[=+\-@]+/, ''),
+				Void: isVoid ? 'Y' : 'N'
+			};
+			return stringify([columns.map((column) => cells[column])]);
+		});
+		const content = Buffer.from((columns ? stringify([columns]) : '') + lines.join(''));
+		return storeFile(context, {
+			kind: 'positivePay',
+			run,
+			extension: columns ? 'csv' : 'txt',
+			content,
+			payments
+		});
+	});
+}

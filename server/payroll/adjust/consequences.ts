@@ -1,0 +1,169 @@
+// What a void or an issue means for money already sent, figures already filed and later checks.
+import { sql } from 'kysely';
+import { YEAR_TOTALS, type YearTotal } from '$lib/domain/check';
+import { keysOf, recordOf } from '$lib/domain/collections';
+import { today, yearOf, type Day } from '$lib/domain/day';
+import { formatFigure, Money } from '$lib/domain/money';
+import type { TaxYear } from '$lib/domain/rates';
+import { list } from '$lib/domain/words';
+import { anyOf, type Db } from '../../db/connect';
+import type { Row } from '../../db/schema';
+import { sums } from '../../db/sums';
+import { amountsOf } from '../calculate/check';
+import { catchUp } from '../calculate/deductions';
+import type { Finding } from '../calculate/finding';
+import type { Cycle } from '../cycles';
+import type { Noted } from '../store';
+import { ratesOf } from './as-it-stood';
+
+type Check = Row<'checks'>;
+type Year = Record<YearTotal, Money>;
+
+/** Each check is rounded by itself, so a year may drift from its percent by this much. */
+const ROUNDING = Money.of('0.50');
+const FILED = [
+	'withholdingWages',
+	'federalTax',
+	'socialSecurityWages',
+	'medicareWages',
+	'unemploymentWages'
+] as const;
+const quarterOf = (day: Day): string => `${yearOf(day)} Q${Math.ceil(Number(day.slice(5, 7)) / 3)}`;
+
+function filedFigures(check: Check, { payDate }: Cycle): Finding[] {
+	if (quarterOf(payDate) >= quarterOf(today())) return [];
+	const forms = [
+		'Form 941',
+		'the TWC wage report',
+		...(yearOf(payDate) < yearOf(today()) ? ['the W-2'] : [])
+	];
+	const changes = FILED.filter((total) => !Money.of(check[total]).isZero()).map(
+		(total) => `${YEAR_TOTALS[total]} ${formatFigure(check[total])}`
+	);
+	return changes.length === 0
+		? []
+		: [
+				{
+					kind: 'filedFigures',
+					message: `For ${quarterOf(payDate)}, this changes ${list(forms)}: ${changes.join('; ')}.`
+				}
+			];
+}
+
+async function moneySent(db: Db, { reverses }: Check): Promise<Finding[]> {
+	const sent = await db
+		.selectFrom('currentPayments')
+		.innerJoin('filedPayments', 'filedPayments.checkNbr', 'currentPayments.checkNbr')
+		.select(['kind', 'currentPayments.checkNbr'])
+		.where('checkId', '=', reverses)
+		.where('kind', 'in', ['ach', 'checks'])
+		.executeTakeFirst();
+	if (!sent) return [];
+	const message =
+		sent.kind === 'ach'
+			? `Deposit ${sent.checkNbr} is in a bank file. The void does not bring the money back: make a reversal file, or collect it.`
+			: `Check ${sent.checkNbr} has been printed. Get it back or stop it, and send the bank a new positive pay file.`;
+	return [{ kind: 'moneySent', message }];
+}
+
+/** By how much a year's wages and tax fall short of what its Medicare wages call for. */
+function shortfalls(year: Year, rates: TaxYear): Record<'wages' | 'medicare', Money> {
+	const { medicareWages } = year;
+	const over = medicareWages.minus(Money.of(rates.additionalMedicareOver)).atLeastZero();
+	return {
+		wages: Money.min(medicareWages, Money.of(rates.socialSecurityWageBase)).minus(
+			year.socialSecurityWages
+		),
+		medicare: medicareWages
+			.percent(rates.medicarePercent)
+			.plus(over.percent(rates.additionalMedicarePercent))
+			.minus(year.medicare)
+	};
+}
+
+async function laterChecks(
+	db: Db,
+	{ empNbr, reverses }: Check,
+	run: Cycle,
+	rates: TaxYear
+): Promise<Finding[]> {
+	const later = await db
+		.selectFrom('standingChecks')
+		.select('id')
+		.where('empNbr', '=', empNbr)
+		.where('runPostedAt', '>', sql<string>`(select posted_at from cycles where id = ${run.id})`)
+		.where('payDate', '<=', `${rates.year}-12-31`)
+		.executeTakeFirst();
+	if (!later) return [];
+	const yearOfFigures = async (table: 'yearFigures' | 'openingBalances'): Promise<Year> =>
+		amountsOf(
+			keysOf(YEAR_TOTALS),
+			await db
+				.selectFrom(table)
+				.select(sums(keysOf(YEAR_TOTALS)))
+				.where('empNbr', '=', empNbr)
+				.where('year', '=', rates.year)
+				.executeTakeFirstOrThrow()
+		);
+	const year = await yearOfFigures('yearFigures');
+	// What another system left uneven is not this change's doing.
+	const [now, opening] = [
+		shortfalls(year, rates),
+		shortfalls(await yearOfFigures('openingBalances'), rates)
+	];
+	const short = recordOf(['wages', 'medicare'], (figure) => now[figure].minus(opening[figure]));
+	const { fica, birthDate } = await db
+		.selectFrom('employees')
+		.select(['fica', 'birthDate'])
+		.where('empNbr', '=', empNbr)
+		.executeTakeFirstOrThrow();
+	const lastYear = amountsOf(['federalTax', 'socialSecurityWages'], null);
+	const deferralLimit = Money.of(rates.deferralLimit).plus(
+		catchUp({ type: 'R1' }, { birthDate, payDate: run.payDate, lastYear }, rates)
+	);
+
+	const differences = [
+		fica === 'Y' &&
+			!short.wages.isZero() &&
+			`Social Security needs wages of ${short.wages.format()} and an amount of ${short.wages.percent(rates.socialSecurityPercent).format()}`,
+		short.medicare.abs().isMoreThan(ROUNDING) &&
+			`Medicare needs an amount of ${short.medicare.format()}`,
+		...(['deferred403b', 'deferred457'] as const).map(
+			(plan) =>
+				year[plan].isMoreThan(deferralLimit) &&
+				`${YEAR_TOTALS[plan]} is ${year[plan].minus(deferralLimit).format()} over its limit`
+		)
+	].filter((difference) => difference !== false);
+	const opener = reverses ? 'Unless it is issued again, later' : 'Later';
+	return differences.length === 0
+		? []
+		: [
+				{
+					kind: 'laterChecks',
+					message: `${opener} checks leave ${rates.year} uneven: ${differences.join('; ')}.`
+				}
+			];
+}
+
+export async function consequencesOf(
+	db: Db,
+	run: Cycle,
+	checkIds: readonly string[]
+): Promise<Noted[]> {
+	const { federal } = await ratesOf(db, run);
+	const notes: Noted[] = [];
+	for (const check of await db
+		.selectFrom('checks')
+		.selectAll()
+		.where('id', '=', anyOf(checkIds))
+		.orderBy('empNbr')
+		.execute()) {
+		const found = [
+			...(check.reverses ? await moneySent(db, check) : []),
+			...filedFigures(check, run),
+			...(await laterChecks(db, check, run, federal))
+		];
+		notes.push(...found.map((finding) => ({ ...finding, empNbr: check.empNbr, name: check.name })));
+	}
+	return notes;
+}

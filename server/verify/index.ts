@@ -1,0 +1,90 @@
+import { sql } from 'kysely';
+import { count } from '$lib/domain/words';
+import { audit } from '../audit';
+import { requirePermission, type Context } from '../context';
+import { digests, isHead, isSealedLater, linkOf, sealWaiting, SUBJECT_NAMES } from './seals';
+import { TIES } from './ties';
+
+const SEALS_A_PAGE = 20_000;
+const PROBLEMS_SHOWN = 100;
+
+export interface Verified {
+	what: string;
+	problems: string[];
+}
+
+async function brokenLinks({ db, vault }: Context): Promise<string[]> {
+	const problems: string[] = [];
+	let last = { position: 0, link: '' };
+	for (;;) {
+		const page = await db
+			.selectFrom('seals')
+			.selectAll()
+			.where('position', '>', last.position)
+			.orderBy('position')
+			.limit(SEALS_A_PAGE)
+			.execute();
+		for (const seal of page) {
+			if (seal.link !== linkOf(vault, last.link, seal))
+				problems.push(
+					`The chain breaks at seal ${seal.position} (${seal.subject} ${seal.key}): it was altered, or one before it was removed.`
+				);
+			last = seal;
+		}
+		if (page.length < SEALS_A_PAGE) break;
+	}
+	return (await isHead(db, vault, last.link))
+		? problems
+		: [...problems, `The chain was cut short after seal ${last.position}.`];
+}
+
+async function alteredRows({ db }: Context): Promise<string[]> {
+	const problems: string[] = [];
+	for (const subject of SUBJECT_NAMES) {
+		const { rows } = await sql<{ problem: string }>`
+			select case
+				when present.digest is null then 'A sealed row was removed: ' || subject || ' ' || key || '.'
+				when sealed.digest is null then name || ' was added from outside Paydate.'
+				else name || ' was altered.'
+			end as problem
+			from (${digests(subject)}) as present
+			full join (select * from seals where subject = ${subject}) as sealed using (key)
+			where present.digest is distinct from sealed.digest and (sealed.digest is not null or ${!isSealedLater(subject)})
+			limit ${PROBLEMS_SHOWN}`.execute(db);
+		problems.push(...rows.map(({ problem }) => problem));
+	}
+	return problems;
+}
+
+/** Checks all of history, in one snapshot, while people go on working. */
+export async function verify(context: Context): Promise<Verified[]> {
+	requirePermission(context, 'seePayroll');
+	await sealWaiting(context);
+	const results = await context.db
+		.transaction()
+		.setIsolationLevel('repeatable read')
+		.execute(async (db) => {
+			const found: Verified[] = [
+				{
+					what: 'The hash chain is whole',
+					problems: (await brokenLinks({ ...context, db })).slice(0, PROBLEMS_SHOWN)
+				},
+				{
+					what: 'Posted history and the audit log are as they were sealed',
+					problems: await alteredRows({ ...context, db })
+				}
+			];
+			for (const [what, query] of Object.entries(TIES)) {
+				const { rows } = await sql<{ problem: string }>`${query} limit ${PROBLEMS_SHOWN}`.execute(
+					db
+				);
+				found.push({ what, problems: rows.map(({ problem }) => problem) });
+			}
+			return found;
+		});
+	await audit(context, {
+		action: 'verify',
+		summary: `Verified history: ${count(results.flatMap(({ problems }) => problems).length, 'problem')}`
+	});
+	return results;
+}

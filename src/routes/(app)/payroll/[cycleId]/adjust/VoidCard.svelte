@@ -1,0 +1,160 @@
+<script lang="ts">
+	import { keysOf } from '$lib/domain/collections';
+	import { formatFigure } from '$lib/domain/money';
+	import { VOID_OPTIONS, voidOptions } from '$lib/domain/payments';
+	import { count } from '$lib/domain/words';
+	import type { Outputs } from '$lib/local/api';
+	import { Action } from '$lib/local/requests.svelte';
+	import { getSession } from '$lib/local/session.svelte';
+	import ActionState from '$lib/ui/ActionState.svelte';
+	import Card from '$lib/ui/Card.svelte';
+	import Confirm from '$lib/ui/Confirm.svelte';
+	import Empty from '$lib/ui/Empty.svelte';
+	import Paged from '$lib/ui/Paged.svelte';
+	import { searchOver } from '$lib/ui/search';
+	import Table from '$lib/ui/Table.svelte';
+	import TextField from '$lib/ui/TextField.svelte';
+	import Tick from '$lib/ui/Tick.svelte';
+	import BackUpFirst from '../../../backups/BackUpFirst.svelte';
+	import { byName } from '../../../names';
+	import { Selection } from '../../../transmittals/selection';
+	import Outcome from './Outcome.svelte';
+
+	interface Props {
+		cycleId: string;
+		checks: Outputs['adjustments']['standing']['checks'];
+		ondone: (message: string) => Promise<void>;
+	}
+	const { cycleId, checks, ondone }: Props = $props();
+	const { adjustments } = getSession().api;
+	const action = new Action();
+	const selection = new Selection();
+	const options = $state(voidOptions.parse({}));
+	let query = $state('');
+	let preview = $state.raw<Outputs['adjustments']['void']>();
+
+	const search = $derived(
+		searchOver(
+			byName(checks, ({ name }) => name),
+			({ name, empNbr, checkNbr }) => `${name} ${empNbr} ${checkNbr}`
+		)
+	);
+	const found = $derived(search(query));
+	const empNbrs = $derived([...selection.ids]);
+
+	async function commit(): Promise<void> {
+		const { checks } = await adjustments.void.mutate({
+			cycleId,
+			empNbrs,
+			options,
+			fingerprint: preview?.fingerprint
+		});
+		selection.ids.clear();
+		await ondone(`Voided ${count(checks.length, 'check')}.`);
+	}
+</script>
+
+<Card title="Check Void" about="{count(empNbrs.length, 'check')} selected">
+	{#snippet actions()}
+		<TextField
+			label="Search checks"
+			hideLabel
+			type="search"
+			placeholder="Name or number"
+			bind:value={query}
+		/>
+		<button
+			class="plain"
+			onclick={() =>
+				empNbrs.length > 0
+					? selection.ids.clear()
+					: selection.set(
+							found.map(({ empNbr }) => empNbr),
+							true
+						)}
+		>
+			{empNbrs.length > 0 ? 'Unselect all' : 'Select all'}
+		</button>
+		<button
+			class="primary"
+			disabled={empNbrs.length === 0 || action.busy}
+			onclick={() =>
+				action.run(
+					'Checking',
+					async () => (preview = await adjustments.void.mutate({ cycleId, empNbrs, options }))
+				)}
+		>
+			Preview the void
+		</button>
+	{/snippet}
+	<ActionState of={action} />
+	<div class="columns options">
+		{#each keysOf(VOID_OPTIONS) as option (option)}<Tick
+				label={VOID_OPTIONS[option]}
+				bind:checked={options[option]}
+			/>{/each}
+	</div>
+	{#if found.length === 0}<Empty title="No check to void" />{:else}
+		<div class="edge">
+			<Paged items={found} size={25}>
+				{#snippet children(rows)}
+					<Table label="Checks that stand">
+						<thead>
+							<tr>
+								<th>Employee</th><th>Check Nbr</th><th class="amount">Gross</th><th class="amount">
+									Net
+								</th>
+							</tr>
+						</thead>
+						<tbody>
+							{#each rows as { empNbr, name, checkNbr, gross, net } (empNbr)}
+								<tr>
+									<th scope="row">
+										<Tick
+											label="{name} {empNbr}"
+											bind:checked={
+												() => selection.ids.has(empNbr), (on) => selection.set([empNbr], on)
+											}
+										/>
+									</th>
+									<td class="figure">{checkNbr}</td><td class="amount">{formatFigure(gross)}</td><td
+										class="amount"
+									>
+										{formatFigure(net)}
+									</td>
+								</tr>
+							{/each}
+						</tbody>
+					</Table>
+				{/snippet}
+			</Paged>
+		</div>
+	{/if}
+</Card>
+
+{#if preview}
+	<Confirm
+		wide
+		title="Void {count(preview.checks.length, 'check')}?"
+		verb="Void"
+		doing="Voiding"
+		work={commit}
+		onclose={() => (preview = undefined)}
+	>
+		<Outcome {...preview} />
+		<BackUpFirst />
+	</Confirm>
+{/if}
+
+<style>
+	.options {
+		--column: 380px;
+		row-gap: 0;
+	}
+	.edge {
+		margin-inline: -20px;
+	}
+	tbody :is(th, td) {
+		padding-block: 0;
+	}
+</style>
