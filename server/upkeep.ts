@@ -5,9 +5,11 @@ import { backUpNightly } from './backup/folder';
 import { commandLineActor } from './context';
 import { LOCKS } from './db/locks';
 import type { Store } from './db/open';
+import { sendDue } from './mail/sender';
 import { sealWaiting } from './verify/seals';
 
-const EVERY_MS = 60_000;
+const MINUTE_MS = 60_000;
+const MAIL_MS = 2000;
 
 /** Gives the way to stop it, which waits for work under way. */
 export async function startUpkeep(store: Store): Promise<() => Promise<void>> {
@@ -17,17 +19,21 @@ export async function startUpkeep(store: Store): Promise<() => Promise<void>> {
 	await presence.query('select pg_advisory_lock_shared($1)', [LOCKS.serving]);
 
 	const stopping = new AbortController();
-	const report = (what: string) => (error: unknown) =>
-		console.error(`${what} failed: ${String(error)}`);
-	const sealNow = (): Promise<void> =>
-		sealWaiting({ ...store, actor: commandLineActor() }).catch(report('Sealing the audit log'));
-	const rounds = (async () => {
-		while (!stopping.signal.aborted) {
-			await backUpNightly(store).catch(report('The nightly backup'));
-			await pause(EVERY_MS, undefined, { signal: stopping.signal }).catch(() => undefined);
-			await sealNow();
+	const { signal } = stopping;
+	/** It runs once more on the way out, so that nothing is left waiting. */
+	async function every(ms: number, what: string, work: () => Promise<unknown>): Promise<void> {
+		while (!signal.aborted) {
+			await pause(ms, undefined, { signal }).catch(() => undefined);
+			await work().catch((error: unknown) => console.error(`${what} failed: ${String(error)}`));
 		}
-	})();
+	}
+	const rounds = Promise.all([
+		every(MINUTE_MS, 'Sealing the audit log', () =>
+			sealWaiting({ ...store, actor: commandLineActor() })
+		),
+		every(MINUTE_MS, 'The nightly backup', async () => signal.aborted || backUpNightly(store)),
+		every(MAIL_MS, 'Sending statements', () => sendDue(store, signal))
+	]);
 	return async () => {
 		stopping.abort();
 		await rounds;

@@ -1,9 +1,11 @@
 import { Argument, type Command } from 'commander';
 import { keysOf } from '$lib/domain/collections';
 import type { Day } from '$lib/domain/day';
+import { formatFigure } from '$lib/domain/money';
 import type { Frequency } from '$lib/domain/pay-dates';
 import type { FileKind } from '$lib/domain/payments';
-import { day, requiredText } from '$lib/domain/typed';
+import { day, requiredText, wholeNumber } from '$lib/domain/typed';
+import { count } from '$lib/domain/words';
 import { inTransaction, type Context } from '../context';
 import { exportList, templateFor } from '../imports/export';
 import { IMPORT_KINDS } from '../imports/kinds';
@@ -17,6 +19,7 @@ import { downloadFile, listFiles, readPayments, type Payment } from '../payments
 import { isUnprinted, makePositivePayFile, printChecks } from '../payments/paper-checks';
 import { findRun } from '../payroll/cycles';
 import { Refusal } from '../refusal';
+import { makeWageFile } from '../reports/efw2';
 import { as, frequencyOption, say, withContext, write } from './support';
 
 interface Flags {
@@ -24,6 +27,8 @@ interface Flags {
 	out?: string;
 	frequency?: Frequency;
 	reason?: string;
+	again?: true;
+	year?: number;
 }
 
 interface Maker {
@@ -34,7 +39,7 @@ interface Maker {
 
 const FOR_A_PAY_DATE: Record<string, Maker> = {
 	ach: {
-		make: (context, id, { reason }) => makeDepositFile(context, id, reason),
+		make: makeDepositFile,
 		repeats: ['ach', isUnsent]
 	},
 	'ach-reversal': { make: makeReversalFile },
@@ -54,12 +59,23 @@ async function fileFor(
 	const { id, payDateId } = await findRun(context.db, date, flags.frequency);
 	const [stored, isNew] = maker.repeats ?? [];
 	const last = (await listFiles(context.db, payDateId)).find((file) => file.kind === stored);
-	if (!last || !isNew || flags.reason || (await readPayments(context.db, payDateId)).some(isNew))
+	if (!last || !isNew || flags.again || (await readPayments(context.db, payDateId)).some(isNew))
 		return maker.make(context, id, flags);
+	if (last.withdrawn)
+		throw new Refusal(
+			`Nothing is new, and ${last.name} pays ${last.withdrawn}, since voided or spoiled. It is on the Payments screen. If the bank never took a deposit file, make it afresh with --again.`
+		);
 	say(
 		`Nothing is new, so this is ${last.name} again, as ${last.madeBy} made it. Do not use it twice.`
 	);
 	return last.id;
+}
+
+async function exportWageFile({ year, out }: Flags): Promise<void> {
+	if (!year) throw new Refusal('Give the tax year with --year.');
+	const { content, problems } = await withContext((context) => makeWageFile(context, year));
+	for (const problem of problems) say(`warning: ${problem}`);
+	write(content, out);
 }
 
 async function runExport(kind: string, date: Day | undefined, flags: Flags): Promise<void> {
@@ -70,32 +86,39 @@ async function runExport(kind: string, date: Day | undefined, flags: Flags): Pro
 				: await withContext((context) => exportList(context, kind)),
 			flags.out
 		);
-	const { base64 } = await withContext((context) =>
+	if (kind === 'efw2') return exportWageFile(flags);
+	const { base64, name, entries, total } = await withContext((context) =>
 		inTransaction(context, async (context) =>
 			downloadFile(context, await fileFor(context, kind, date, flags))
 		)
 	);
+	say(`${name}: ${count(entries, 'entry', 'entries')} for ${formatFigure(total)}.`);
 	write(Buffer.from(base64, 'base64'), flags.out);
 }
 
 export function addExportCommand(program: Command): void {
 	program
 		.command('export')
-		.description('write a file for the bank or the printer, or a list in the form that it imports')
+		.description(
+			'write a file for the bank, the printer or the SSA, or a list in the form that it imports'
+		)
 		.addArgument(
 			new Argument('<kind>').choices([
 				...keysOf(FOR_A_PAY_DATE),
 				'prenotes',
+				'efw2',
 				...IMPORT_KINDS.map(({ name }) => name)
 			])
 		)
 		.argument('[date]', 'the pay date, for a bank file or checks', as(day))
 		.addOption(frequencyOption())
+		.option('--again', 'ach: every deposit, also those in an earlier file')
 		.option(
 			'--reason <text>',
 			'ach: why to send money again, or despite a doubt',
 			as(requiredText(200))
 		)
+		.option('--year <y>', 'efw2: the tax year', as(wholeNumber(2000, 2099)))
 		.option('--template', 'a list: only the header row')
 		.option('--out <file>', 'by default, standard output')
 		.action(runExport);

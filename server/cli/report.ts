@@ -1,65 +1,72 @@
+import { createWriteStream } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
 import { Argument, Option, type Command } from 'commander';
 import { keysOf } from '$lib/domain/collections';
-import type { Day } from '$lib/domain/day';
-import type { Frequency } from '$lib/domain/pay-dates';
+import type { Cells } from '$lib/domain/records/fields';
 import {
+	PARAMETERS,
 	REPORT_FORMATS,
-	REPORT_TITLES,
+	REPORTS,
 	type ReportFormat,
 	type ReportName
 } from '$lib/domain/reports';
-import { day, wholeNumber } from '$lib/domain/typed';
-import type { Db } from '../db/connect';
-import { findRun, readCycles, type Cycle } from '../payroll/cycles';
-import { Refusal } from '../refusal';
+import { controlOf } from '$lib/domain/typed';
 import { makeReport } from '../reports';
-import { as, frequencyOption, say, withContext, write } from './support';
+import { say, withContext } from './support';
 
-interface Flags {
-	payDate?: Day;
-	frequency?: Frequency;
-	adjustment?: number;
-	format: ReportFormat;
-	out?: string;
+const MB = 1024 * 1024;
+
+async function* withProgress(
+	content: AsyncIterable<string | Buffer>
+): AsyncGenerator<string | Buffer> {
+	let bytes = 0;
+	for await (const chunk of content) {
+		const before = Math.floor(bytes / (5 * MB));
+		bytes += chunk.length;
+		if (Math.floor(bytes / (5 * MB)) > before) say(`Written ${Math.floor(bytes / MB)} MB`);
+		yield chunk;
+	}
 }
 
-async function chosenCycle(db: Db, { payDate, frequency }: Flags): Promise<Cycle> {
-	if (payDate) return findRun(db, payDate, frequency);
-	const latest = (await readCycles(db)).findLast(
-		(cycle) => cycle.step !== 'open' && (frequency ?? cycle.frequency) === cycle.frequency
+function report(
+	name: ReportName,
+	{ format, out, ...flags }: { format?: ReportFormat; out?: string }
+): Promise<void> {
+	const cells: Cells = Object.fromEntries(
+		Object.entries(flags).map(([flag, value]) => [flag, value === true ? 'Y' : String(value)])
 	);
-	if (!latest) throw new Refusal('No payroll has been run yet, so there is nothing to report.');
-	return latest;
-}
-
-async function report(name: ReportName, flags: Flags): Promise<void> {
-	const { adjustment = 0, format } = flags;
-	const { csv, base64, draft } = await withContext(async (context) => {
-		const { payDateId } = await chosenCycle(context.db, flags);
-		const cycle = (await readCycles(context.db, { payDateId }))[adjustment];
-		if (!cycle) throw new Refusal(`That pay date has no adjustment ${adjustment}.`);
-		return makeReport(context, name, cycle.id, {
-			format,
-			wholePayDate: flags.adjustment === undefined
+	const chosen = format ?? keysOf(REPORT_FORMATS).find((one) => out?.endsWith(`.${one}`)) ?? 'csv';
+	return withContext(async (context) => {
+		const { draft, content } = await makeReport(context, name, cells, chosen);
+		if (draft) say('This is a draft: the payroll is calculated, and not yet posted.');
+		await pipeline(
+			withProgress(content),
+			out ? createWriteStream(out, { mode: 0o600 }) : process.stdout,
+			{ end: out !== undefined }
+		).catch((error: NodeJS.ErrnoException) => {
+			if (error.code !== 'EPIPE') throw error;
 		});
 	});
-	if (draft) say('This is a draft: the payroll is calculated, and not yet posted.');
-	write(base64 ? Buffer.from(base64, 'base64') : csv, flags.out);
 }
 
 export function addReportCommand(program: Command): void {
-	program
+	const command = program
 		.command('report')
 		.description('write a report')
-		.addArgument(new Argument('<name>').choices(keysOf(REPORT_TITLES)))
-		.option('--pay-date <date>', 'by default, the latest that has been run', as(day))
-		.addOption(frequencyOption())
-		.option(
-			'--adjustment <n>',
-			'only this cycle: 0 is the run; by default, the run and all adjustments',
-			as(wholeNumber(0, 9999))
+		.addArgument(new Argument('<name>').choices(keysOf(REPORTS)))
+		.addOption(
+			new Option('--format <format>', "by default, that of --out's name, or csv").choices(
+				keysOf(REPORT_FORMATS)
+			)
 		)
-		.addOption(new Option('--format <format>').choices(REPORT_FORMATS).default('csv'))
 		.option('--out <file>', 'by default, standard output')
 		.action(report);
+	for (const [name, { label, read, hint }] of Object.entries(PARAMETERS)) {
+		const control = controlOf(read);
+		const choices = typeof control === 'object' ? Object.keys(control).join(', ') : hint;
+		command.option(
+			`--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${control === 'tick' ? '[y-or-n]' : '<value>'}`,
+			choices ? `${label}: ${choices}` : label
+		);
+	}
 }

@@ -6,6 +6,7 @@ import type { Stretch } from '$lib/domain/staff/contracts';
 import type { Day, Month } from '$lib/domain/day';
 import type { DeductionType } from '$lib/domain/deductions';
 import type { Frequency, RunOptions, RunType, Step } from '$lib/domain/pay-dates';
+import type { MailState } from '$lib/domain/mail';
 import type { FileKind } from '$lib/domain/payments';
 import type { Rates, TaxYear, TrsRates } from '$lib/domain/rates';
 import type { Role } from '$lib/domain/roles';
@@ -339,6 +340,29 @@ interface PaymentTables {
 	backupPassword: { one: Generated<boolean>; sealed: string };
 }
 
+interface MailTables {
+	smtpSettings: {
+		one: Generated<boolean>;
+		host: string;
+		port: number;
+		security: 'starttls' | 'tls' | 'none';
+		sender: string;
+		userName: string | null;
+		passwordSealed: string | null;
+	};
+	mailings: Made & { id: Id; subject: string; message: string; messages: string[] };
+	mailedStatements: {
+		id: Id;
+		mailingId: string;
+		checkId: string;
+		address: string;
+		state: Generated<MailState>;
+		attempts: Generated<number>;
+		dueAt: Now;
+		outcome: string | null;
+	};
+}
+
 type PostedCheck = Check & {
 	payDateId: string;
 	/** When the run of its pay date was posted, also for a void or an issue. */
@@ -375,5 +399,6 @@ export type Database = DistrictTables &
 	TransmittalTables &
 	HistoryTables &
 	PaymentTables &
+	MailTables &
 	Views;
 export type Row<Table extends keyof Database> = Selectable<Database[Table]>;

@@ -51,8 +51,8 @@ export const payments = {
 		.input(cycle)
 		.query(({ ctx, input }) => readPaymentsOverview(ctx, input.cycleId)),
 	deposit: signedIn
-		.input(cycle.extend({ reason: requiredText(200).optional() }))
-		.mutation(({ ctx, input }) => makeDepositFile(ctx, input.cycleId, input.reason)),
+		.input(cycle.extend({ reason: requiredText(200).optional(), again: z.boolean().optional() }))
+		.mutation(({ ctx, input }) => makeDepositFile(ctx, input.cycleId, input)),
 	reverse: signedIn.input(cycle).mutation(({ ctx, input }) => makeReversalFile(ctx, input.cycleId)),
 	prenote: signedIn.mutation(({ ctx }) => makePrenoteFile(ctx)),
 	print: signedIn

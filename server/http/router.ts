@@ -6,7 +6,7 @@ import { TABLES } from '$lib/domain/records/tables';
 import { massUpdateRequest } from '$lib/domain/staff/mass-update';
 import { runOptions } from '$lib/domain/pay-dates';
 import { taxYear, trsRates } from '$lib/domain/rates';
-import { REPORT_FORMATS, REPORT_TITLES } from '$lib/domain/reports';
+
 import { PROTOCOL, pullRequest, pushRequest } from '$lib/domain/sync';
 import { day, empNbr, requiredText, signedAmount } from '$lib/domain/typed';
 import { setupForm, userForm } from '$lib/domain/users';
@@ -22,7 +22,7 @@ import { postRun } from '../payroll/post';
 import { calculateRun, cancelRun } from '../payroll/run';
 import { listCycles, readRun } from '../payroll/run-review';
 import { whatIf } from '../payroll/what-if';
-import { makeReport } from '../reports';
+
 import { exportList, listKinds } from '../imports/export';
 import { importOnScreen } from '../imports/import';
 import { addDocument, listDocuments, openDocument, removeDocument } from '../staff/documents';
@@ -45,6 +45,7 @@ import { takeInReturned } from '../sync/take-in';
 import { massDelete, previewMassDelete } from '../transmittals/mass-delete';
 import { readReadiness } from '../transmittals/readiness';
 import { adjustments, backups, cycle, finance, payments } from './after-run-routers';
+import { mail, reports } from './report-routes';
 import { anyone, router, signedIn } from './trpc';
 
 const employee = z.object({ empNbr });
@@ -107,17 +108,8 @@ export const appRouter = router({
 	payments,
 	finance,
 	backups,
-	reports: {
-		make: signedIn
-			.input(
-				cycle.extend({
-					name: z.enum(keysOf(REPORT_TITLES)),
-					format: z.enum(REPORT_FORMATS).optional(),
-					wholePayDate: z.boolean().optional()
-				})
-			)
-			.mutation(({ ctx, input }) => makeReport(ctx, input.name, input.cycleId, input))
-	},
+	reports,
+	mail,
 	staff: {
 		payHistory: signedIn
 			.input(employee)

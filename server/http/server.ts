@@ -6,6 +6,7 @@ import fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest }
 import { MAX_IMPORT_MB } from '$lib/domain/imports';
 import { CLIENT_ADDRESS_HEADER, createAuth, type Auth } from '../auth/auth';
 import type { Store } from '../db/open';
+import { addReportDownload } from './report-routes';
 import { appRouter, type AppRouter } from './router';
 
 const MB = 1024 * 1024;
@@ -97,6 +98,7 @@ async function addApi(api: FastifyInstance, store: Store, auth: Auth): Promise<v
 			});
 	});
 	addAuthRoutes(api, auth);
+	addReportDownload(api, store, auth);
 	await api.register(fastifyTRPCPlugin, {
 		prefix: '/trpc',
 		trpcOptions: {

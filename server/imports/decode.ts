@@ -32,6 +32,11 @@ export function decodeText(
 	try {
 		return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
 	} catch {
+		// In Windows-1252 these pairs are nonsense, and in UTF-8 they are accented letters.
+		if (/\xc3[\x80-\xbf]/.test(bytes.toString('latin1')))
+			throw new UnreadableFile(
+				'It mixes UTF-8 with another encoding, so its accents cannot be read. Save it again as CSV UTF-8.'
+			);
 		note('It is not UTF-8, so it was read as Windows-1252. Check the names with accents.');
 		return iconv.decode(bytes, 'windows-1252');
 	}

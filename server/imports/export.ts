@@ -1,21 +1,21 @@
+import { stringify } from 'csv-stringify/sync';
 import { cellOf, type Values } from '$lib/domain/records/fields';
 import { may } from '$lib/domain/roles';
 import { controlOf } from '$lib/domain/typed';
 import { audit } from '../audit';
 import { requirePermission, type Context } from '../context';
 import { Refusal } from '../refusal';
-import { toCsv } from '../reports/report';
+import { inert } from '../reports/spreadsheets';
 import type { ImportKind } from './description';
 import { IMPORT_KINDS, importKindNamed } from './kinds';
 
 function csvOf({ fields }: ImportKind, rows: readonly object[]): string {
-	return toCsv({
-		columns: Object.values(fields).map(({ label, read }) => ({
-			header: label,
-			type: controlOf(read) === 'number' ? 'amount' : 'text'
-		})),
-		rows: rows.map((row) => Object.keys(fields).map((field) => cellOf((row as Values)[field])))
-	});
+	const cellsOf = (row: object): string[] =>
+		Object.entries(fields).map(([name, { read }]) => {
+			const cell = cellOf((row as Values)[name]);
+			return controlOf(read) === 'number' ? cell : inert(cell);
+		});
+	return stringify([Object.values(fields).map(({ label }) => label), ...rows.map(cellsOf)]);
 }
 
 export const templateFor = (name: string): string => csvOf(importKindNamed(name), []);

@@ -151,11 +151,18 @@ export async function doubtAbout(
 		: undefined;
 }
 
-/** The deposits that are in no file yet. With a reason it overrules a doubt, or sends them all again. */
+export interface Deliberate {
+	/** Overrules a doubt. */
+	reason?: string;
+	/** Every deposit that stands, sent or not. It needs a reason too. */
+	again?: boolean;
+}
+
+/** By default, of the deposits that are in no file yet. */
 export function makeDepositFile(
 	context: Context,
 	cycleId: string,
-	reason?: string
+	{ reason, again }: Deliberate = {}
 ): Promise<string> {
 	return underPayrollLock(context, 'payPeople', async (context) => {
 		const run = await readPostedRun(context.db, cycleId);
@@ -163,14 +170,14 @@ export function makeDepositFile(
 		const standing = all.filter(({ method, voided }) => method === 'deposit' && !voided);
 		if (standing.length === 0)
 			throw new Refusal(`The ${payDateName(run)} payroll has no direct deposits.`);
-		const unsent = all.filter(isUnsent);
-		const doubt =
-			unsent.length === 0
-				? 'Every deposit is already in a bank file, which can be downloaded again.'
-				: await doubtAbout(context.db, run, all);
+		const payments = again ? standing : all.filter(isUnsent);
+		if (payments.length === 0)
+			throw new Refusal('Every deposit is already in a bank file, which can be downloaded again.');
+		const doubt = again
+			? 'If the bank takes both files, people are paid twice.'
+			: await doubtAbout(context.db, run, all);
 		if (doubt && !reason)
 			throw new Refusal(`${doubt} To make the file all the same, give a reason.`);
-		const payments = unsent.length > 0 ? unsent : standing;
 		const entries = await entriesFor(context, payments, 'credit');
 		const content = await render(context, 'PAYROLL', bankingDayOnOrBefore(run.payDate), entries);
 		return storeFile(context, {

@@ -97,13 +97,24 @@ export async function storeFile(
 	return id;
 }
 
-export type FileSummary = Omit<Row<'paymentFiles'>, 'sealed' | 'payDateId'>;
+export type FileSummary = Omit<Row<'paymentFiles'>, 'sealed' | 'payDateId'> & {
+	/** Those whom it pays, and whose check has since been voided or spoiled. */
+	withdrawn: string | null;
+};
 
 /** A pay date's files and all prenotes, newest first. */
 export function listFiles(db: Db, payDateId: string): Promise<FileSummary[]> {
 	return db
 		.selectFrom('paymentFiles')
 		.select(['id', 'kind', 'name', 'entries', 'total', 'reason', 'madeOn', 'madeBy', 'madeAt'])
+		.select(
+			sql<string | null>`(
+				select string_agg(checks.name, '; ' order by check_nbr)
+				from filed_payments join payments using (check_nbr) join checks on checks.id = check_id
+				where file_id = payment_files.id and filed_payments.kind in ('ach', 'checks')
+				and (check_id in (select reverses from checks) or check_nbr in (select spoils from payments))
+			)`.as('withdrawn')
+		)
 		.where((row) => row.or([row('payDateId', '=', payDateId), row('payDateId', 'is', null)]))
 		.orderBy('madeAt', 'desc')
 		.execute();
@@ -112,14 +123,15 @@ export function listFiles(db: Db, payDateId: string): Promise<FileSummary[]> {
 export async function downloadFile(
 	context: Context,
 	id: string
-): Promise<{ name: string; base64: string }> {
+): Promise<Pick<FileSummary, 'name' | 'entries' | 'total'> & { base64: string }> {
 	requirePermission(context, 'payPeople');
 	const file = await context.db
 		.selectFrom('paymentFiles')
-		.select(['name', 'sealed'])
+		.select(['name', 'sealed', 'entries', 'total'])
 		.where('id', '=', id)
 		.executeTakeFirst();
 	if (!file) throw new Refusal('There is no such file.', 'notFound');
 	await audit(context, { action: 'payments.download', summary: `Downloaded ${file.name}` });
-	return { name: file.name, base64: context.vault.open(file.sealed) };
+	const { sealed, ...about } = file;
+	return { ...about, base64: context.vault.open(sealed) };
 }

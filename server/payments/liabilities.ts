@@ -28,7 +28,7 @@ const PUBLIC: Partial<Record<Posting, Payee>> = {
 	workersComp: { owedFor: 'workersComp', payee: "Workers' compensation", method: 'check' }
 };
 
-async function readOwed(db: Db, cycleIds: readonly string[]): Promise<Owed[]> {
+export async function readOwed(db: Db, cycleIds: readonly string[]): Promise<Owed[]> {
 	const lines = await db
 		.selectFrom('checkLines')
 		.innerJoin('checks', 'checks.id', 'checkId')
@@ -63,10 +63,6 @@ async function readOwed(db: Db, cycleIds: readonly string[]): Promise<Owed[]> {
 			return posting ? { ...(PUBLIC[posting] ?? ofCode), empNbr, name, label, amount } : [];
 		}
 	);
-}
-
-export async function readRemittanceList(db: Db, cycleId: string): Promise<Owed[]> {
-	return (await readOwed(db, [cycleId])).sort((a, b) => compareText(a.payee, b.payee));
 }
 
 export interface Liability extends Omit<Payee, 'owedFor'> {

@@ -9,6 +9,8 @@ import { anyOf, type Db } from '../db/connect';
 import { readPostedRun, underPayrollLock, type Cycle } from '../payroll/cycles';
 import { numberChecks } from '../payroll/finalize';
 import { Refusal } from '../refusal';
+import { inert } from '../reports/spreadsheets';
+import { addressOf } from '../staff/address';
 import { readDistrict } from '../tables/district';
 import { checksPdf } from './check-pdf';
 import { readPayments, storeFile, type Payment } from './files';
@@ -21,10 +23,6 @@ export const isPrinted = (payment: Payment): boolean => isLive(payment) && !isUn
 
 /** "Last, First" as a payee is written. */
 const payeeOf = (name: string): string => name.replace(/^(.*), (.*)$/, '$2 $1');
-
-type Part = string | null;
-const addressOf = (street: Part, city: Part, state: Part, zip: Part): string[] =>
-	[street ?? '', [city && `${city},`, state, zip].filter(Boolean).join(' ')].filter(Boolean);
 
 async function render(db: Db, run: Cycle, payments: readonly Payment[]): Promise<Buffer> {
 	const { printAlternateAddress } = await db
@@ -40,10 +38,11 @@ async function render(db: Db, run: Cycle, payments: readonly Payment[]): Promise
 	const addresses = indexBy(
 		employees.map((one) => ({
 			empNbr: one.empNbr,
-			lines:
+			lines: addressOf(
 				printAlternateAddress && one.altAddress
-					? addressOf(one.altAddress, one.altCity, one.altState, one.altZip)
-					: addressOf(one.address, one.city, one.state, one.zip)
+					? { address: one.altAddress, city: one.altCity, state: one.altState, zip: one.altZip }
+					: one
+			)
 		})),
 		({ empNbr }) => empNbr
 	);
@@ -56,7 +55,7 @@ async function render(db: Db, run: Cycle, payments: readonly Payment[]): Promise
 			.execute(),
 		({ checkId }) => checkId
 	);
-	const { name, address, city, state, zip, bankName } = await readDistrict(db);
+	const district = await readDistrict(db);
 	return checksPdf(
 		payments.map((one) => ({
 			...one,
@@ -64,7 +63,7 @@ async function render(db: Db, run: Cycle, payments: readonly Payment[]): Promise
 			address: addresses.get(one.empNbr)?.lines ?? [],
 			lines: lines.get(one.checkId) ?? []
 		})),
-		{ name, address: addressOf(address, city, state, zip), bankName: bankName ?? '' },
+		{ name: district.name, address: addressOf(district), bankName: district.bankName ?? '' },
 		run
 	);
 }
@@ -140,7 +139,7 @@ export function makePositivePayFile(context: Context, cycleId: string): Promise<
 				'Check Nbr': payment.checkNbr,
 				Amount: payment.net,
 				Date: run.payDate,
-				Payee: payee.trim().replace(/^[=+\-@]+/, ''),
+				Payee: inert(payee.trim()),
 				Void: isVoid ? 'Y' : 'N'
 			};
 			return stringify([columns.map((column) => cells[column])]);

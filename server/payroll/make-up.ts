@@ -32,6 +32,18 @@ export function makeUpSkippedDeduction(context: Context, findingId: string): Pro
 				'Post the payroll first: until then a new calculation could still take the deduction.'
 			);
 
+		const voided = await db
+			.selectFrom('checks')
+			.innerJoin('checks as void', 'void.reverses', 'checks.id')
+			.select('void.id')
+			.where('checks.cycleId', '=', cycle.id)
+			.where('checks.empNbr', '=', empNbr)
+			.executeTakeFirst();
+		if (voided)
+			throw new Refusal(
+				'The check that skipped it has been voided. If it is still owed, enter an Addl Ded.'
+			);
+
 		const source = transmittalId ? await readTransmittal(db, transmittalId) : undefined;
 		// An Addl Ded that was not paid moves. One whose employer share was paid has to stay.
 		const id = source?.state === 'paid' || !source ? findingId : source.id;

@@ -61,7 +61,7 @@ export interface CheckRow extends Record<RegisterTotal, string> {
 }
 
 /** In order of employee number. */
-export function readChecks(db: Db, cycleId: string): Promise<CheckRow[]> {
+export function readChecks(db: Db, cycleId: string, only?: string): Promise<CheckRow[]> {
 	return db
 		.selectFrom('checks')
 		.leftJoin('currentPayments', (join) =>
@@ -80,7 +80,7 @@ export function readChecks(db: Db, cycleId: string): Promise<CheckRow[]> {
 			'reverses',
 			...keysOf(REGISTER_TOTALS)
 		])
-		.where('cycleId', '=', cycleId)
+		.where((row) => row.and({ cycleId, 'checks.id': only }))
 		.orderBy('empNbr')
 		.orderBy('checks.madeAt')
 		.execute();

@@ -1,123 +1,148 @@
-import { REGISTER_TOTALS } from '$lib/domain/check';
-import { compareText, keysOf } from '$lib/domain/collections';
-import { Money } from '$lib/domain/money';
-import { payDateName } from '$lib/domain/pay-dates';
-import type { ReportFormat, ReportName } from '$lib/domain/reports';
+import { formatDay, today } from '$lib/domain/day';
+import { blanksOf, changedFields, type Cells } from '$lib/domain/records/fields';
+import {
+	PARAMETERS,
+	permissionFor,
+	REPORTS,
+	type Parameters,
+	type ReportFormat,
+	type ReportName
+} from '$lib/domain/reports';
 import { audit } from '../audit';
 import { requirePermission, type Context } from '../context';
-import { readJournal } from '../finance/journal';
-import { readRemittanceList } from '../payments/liabilities';
-import { readCycle, readCycles } from '../payroll/cycles';
-import { readChecks, type CheckRow } from '../payroll/run-review';
-import { Refusal } from '../refusal';
-import { defineReport, toCsv, toExcel, type Column, type Report, type Table } from './report';
+import { pdfOf } from '../pdf';
+import { readOrRefuse, Refusal } from '../refusal';
+import { readDistrict } from '../tables/district';
+import { form941, twcWages } from './kinds/quarterly';
+import * as registers from './kinds/registers';
+import { transmittalReport } from './kinds/transmittal-report';
+import { trsMonthly } from './kinds/trs-monthly';
+import { tsdsStaff } from './kinds/tsds-staff';
+import { w2Report } from './kinds/w2';
+import { wageStatements } from './kinds/wage-statements';
+import { toCsv, toExcel } from './spreadsheets';
+import { shownRows, type Heading, type Report, type Shown } from './table';
+import { drawTable } from './table-pdf';
 
-const EMP_NBR: Column<CheckRow> = {
-	header: 'Emp Nbr',
-	type: 'text',
-	value: (check) => check.empNbr
-};
+type Single = Exclude<ReportName, 'run-reports'>;
 
-const REPORTS: Record<ReportName, Report> = {
-	'earnings-register': defineReport(
-		({ db }, cycle) => readChecks(db, cycle.id),
-		[
-			EMP_NBR,
-			...keysOf(REGISTER_TOTALS).map((total): Column<CheckRow> => ({
-				header: REGISTER_TOTALS[total],
-				type: 'amount',
-				value: (check) => check[total]
-			}))
-		]
-	),
-	'check-register': defineReport(
-		async ({ db }, cycle) =>
-			(await readChecks(db, cycle.id)).sort((a, b) => compareText(a.name, b.name)),
-		[
-			EMP_NBR,
-			{ header: 'Name', type: 'text', value: (check) => check.name },
-			{ header: 'Check Nbr', type: 'text', value: (check) => check.checkNbr },
-			{ header: 'Net', type: 'amount', value: (check) => check.net },
-			{ header: 'Paid By', type: 'text', value: (check) => check.method },
-			{ header: 'Pay Campus', type: 'text', value: (check) => check.payCampus },
-			{ header: 'Void', type: 'text', value: (check) => (check.reverses ? 'Y' : 'N') }
-		]
-	),
-	'general-journal': defineReport(
-		async (context, cycle) => (await readJournal(context, cycle.id)).lines,
-		[
-			{ header: 'Account Code', type: 'text', value: (line) => line.accountCode },
-			{
-				header: 'Debit',
-				type: 'amount',
-				value: (line) => Money.of(line.amount).atLeastZero().toString()
-			},
-			{
-				header: 'Credit',
-				type: 'amount',
-				value: (line) => Money.of(line.amount).negated().atLeastZero().toString()
-			},
-			{ header: 'Description', type: 'text', value: (line) => line.description }
-		]
-	),
-	remittances: defineReport(
-		({ db }, cycle) => readRemittanceList(db, cycle.id),
-		[
-			{ header: 'Payee', type: 'text', value: (row) => row.payee },
-			{ header: 'Paid By', type: 'text', value: (row) => row.method },
-			{ header: 'Emp Nbr', type: 'text', value: (row) => row.empNbr },
-			{ header: 'Name', type: 'text', value: (row) => row.name },
-			{ header: 'For', type: 'text', value: (row) => row.label },
-			{ header: 'Amount', type: 'amount', value: (row) => row.amount }
-		]
-	)
+const QUERIES: Record<Single, Report> = {
+	'transmittal-report': transmittalReport,
+	'check-register': registers.checkRegister,
+	'earnings-register': registers.earningsRegister,
+	'deduction-register': registers.deductionRegister,
+	'account-distribution': registers.accountDistribution,
+	'general-journal': registers.generalJournal,
+	'leave-balances': registers.leaveBalances,
+	remittances: registers.remittances,
+	'wage-statements': wageStatements,
+	'ytd-check-register': registers.ytdCheckRegister,
+	'trs-monthly': trsMonthly,
+	'form-941': form941,
+	'twc-wages': twcWages,
+	w2: w2Report,
+	'tsds-staff': tsdsStaff
 };
+const OF_A_RUN: Single[] = [
+	'check-register',
+	'earnings-register',
+	'deduction-register',
+	'account-distribution',
+	'general-journal',
+	'leave-balances'
+];
+const ROWS_A_PAGE = 100;
+const ONLY_PDF = 'The reports of a run come together only as a PDF.';
+
+export function readParameters(context: Context, name: ReportName, cells: Cells): Parameters {
+	requirePermission(context, permissionFor(name));
+	const { title, parameters } = REPORTS[name];
+	const stray = Object.keys(cells).find(
+		(given) => cells[given] && !Object.hasOwn(parameters, given)
+	);
+	if (stray) throw new Refusal(`${title} has no parameter ${stray}.`, 'invalid');
+	const read = { ...blanksOf(PARAMETERS), ...readOrRefuse(parameters, cells) };
+	if (read.from && read.to && read.from > read.to)
+		throw new Refusal('From Pay Date is after To Pay Date.', 'invalid');
+	return read;
+}
+
+export interface Preview {
+	about: string;
+	draft: boolean;
+	columns: Heading[];
+	rows: Shown[];
+	more: boolean;
+	notes: string[];
+}
+
+export async function previewReport(
+	context: Context,
+	name: ReportName,
+	cells: Cells,
+	page: number
+): Promise<Preview> {
+	const parameters = readParameters(context, name, cells);
+	if (name === 'run-reports') throw new Refusal(ONLY_PDF, 'invalid');
+	const table = await QUERIES[name](context, parameters);
+	const rows: Shown[] = [];
+	let skip = page * ROWS_A_PAGE;
+	for await (const row of shownRows(table)) if (skip-- <= 0 && rows.push(row) > ROWS_A_PAGE) break;
+	const { about, draft = false, columns, notes = [] } = table;
+	return {
+		about,
+		draft,
+		columns,
+		notes,
+		rows: rows.slice(0, ROWS_A_PAGE),
+		more: rows.length > ROWS_A_PAGE
+	};
+}
 
 export interface ReportFile {
 	fileName: string;
-	csv: string;
-	/** The workbook, when Excel was asked for. */
-	base64?: string;
 	/** The payroll is calculated and not posted, so the figures can still change. */
 	draft: boolean;
-}
-
-export interface ReportOptions {
-	format?: ReportFormat;
-	/** The run and every adjustment of the cycle's pay date, one after another. */
-	wholePayDate?: boolean;
+	/** Made as it is read. */
+	content: AsyncIterable<string | Buffer>;
 }
 
 export async function makeReport(
 	context: Context,
 	name: ReportName,
-	cycleId: string,
-	{ format = 'csv', wholePayDate }: ReportOptions = {}
+	cells: Cells,
+	format: ReportFormat
 ): Promise<ReportFile> {
-	requirePermission(context, 'seePayroll');
-	const cycle = await readCycle(context.db, cycleId);
-	if (cycle.step === 'open')
-		throw new Refusal(
-			`The ${payDateName(cycle)} payroll has not been run, so there is nothing to report.`
-		);
-	const table: Table = { columns: [], rows: [] };
-	for (const one of wholePayDate
-		? await readCycles(context.db, { payDateId: cycle.payDateId })
-		: [cycle]) {
-		const { columns, rows } = await REPORTS[name](context, one);
-		Object.assign(table, { columns, rows: table.rows.concat(rows) });
-	}
-	await audit(context, {
-		action: 'report',
-		summary: `Made the ${name} of the ${payDateName(cycle)} payroll`
-	});
-	const draft = cycle.step === 'calculated';
-	const adjustment =
-		cycle.adjustmentNbr > 0 && !wholePayDate ? `-adjustment-${cycle.adjustmentNbr}` : '';
+	const parameters = readParameters(context, name, cells);
+	if (name === 'run-reports' && format !== 'pdf') throw new Refusal(ONLY_PDF, 'invalid');
+	const parts = await Promise.all(
+		(name === 'run-reports' ? OF_A_RUN : [name]).map(async (one) => ({
+			title: REPORTS[one].title,
+			table: await QUERIES[one](context, parameters)
+		}))
+	);
+	const table = parts[0]?.table;
+	if (!table) throw new Error('A report has no table');
+	const { name: district } = await readDistrict(context.db);
+	const given = changedFields(REPORTS[name].parameters, undefined, {
+		...parameters,
+		payDate: null
+	}).map(({ label, to }) => `${label}: ${to}`);
+	const lines = [
+		[table.about, ...given].join(' · '),
+		`Made by ${context.actor.name} on ${formatDay(today())}`
+	];
+	await audit(context, { action: 'report', summary: `Made the ${name}: ${lines[0]}` });
+
+	const pdf = (): AsyncIterable<Buffer> =>
+		pdfOf(REPORTS[name].title, async function* (sheet) {
+			for (const { title, table } of parts)
+				yield* table.draw?.(sheet) ?? drawTable(sheet, table, { district, title, lines });
+		});
+	const { draft = false, stem } = table;
 	return {
-		fileName: `${name}-${cycle.payDate}${adjustment}${draft ? '-draft' : ''}.${format}`,
-		csv: toCsv(table),
-		base64: format === 'xlsx' ? (await toExcel(table)).toString('base64') : undefined,
-		draft
+		draft,
+		fileName: `${name}-${stem}${draft ? '-draft' : ''}.${format}`,
+		content: { pdf, csv: toCsv, xlsx: toExcel }[format](table)
 	};
 }

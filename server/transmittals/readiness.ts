@@ -20,7 +20,7 @@ export const SIGN_OFF_COLUMNS = [
 	'signedAt'
 ] as const;
 
-async function readSent(
+export async function readSent(
 	db: Db,
 	payDateId: string
 ): Promise<{

@@ -208,7 +208,7 @@ describe('a time clock', () => {
 
 	test('gives actual hours, which are recorded and not paid', async () => {
 		const { district, october } = await school();
-		await clock(district, '000106,20261005,7.5,\n000106,,-1.25,AIDE\n');
+		await clock(district, '000106,20261005,7.5,\n000106;;-1.25;AIDE;\n');
 		await district.calculate(OCTOBER);
 		const { lines, check } = await explainCheck(district.context, october.id, AIDE);
 		expect(

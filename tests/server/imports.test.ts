@@ -307,3 +307,14 @@ test('each template is known by its headers, and each export imports again as no
 	await twin.calculate(OCTOBER);
 	expect(await twin.csv('earnings-register', OCTOBER)).toBe(sampleText(`expected/${OCTOBER}.csv`));
 });
+
+test('a file of mixed encodings is refused, not misread', async () => {
+	const district = await districts.sample();
+	const bytes = Buffer.concat([
+		Buffer.from('Campus,Name\n201,Peña '),
+		Buffer.from('Muñoz\n', 'latin1')
+	]);
+	await expect(importFiles(district.context, [{ name: 'mixed.csv', bytes }])).rejects.toThrow(
+		/mixes UTF-8/
+	);
+});

@@ -16,7 +16,7 @@ import {
 import { readLiabilities, recordRemittance } from '$server/payments/liabilities';
 import { makePositivePayFile, printChecks } from '$server/payments/paper-checks';
 import { splitDeposit } from '$server/payroll/finalize';
-import { makeReport } from '$server/reports';
+
 import { CUSTODIAN, NOVEMBER, OCTOBER } from '../support/campus';
 import { useDistricts } from '../support/district';
 
@@ -115,7 +115,13 @@ describe('direct deposit', () => {
 		const { footer, serviceClassCode } = readBack(first);
 		expect([Number(serviceClassCode), footer.totalDebit]).toEqual([200, footer.totalCredit]);
 		await expect(makeDepositFile(context, id)).rejects.toThrow(/already in a bank file/);
-		const second = await district.file(makeDepositFile(context, id, 'The bank lost it'));
+		await expect(makeDepositFile(context, id, { reason: 'A retry' })).rejects.toThrow(
+			/already in a bank file/
+		);
+		await expect(makeDepositFile(context, id, { again: true })).rejects.toThrow(/give a reason/);
+		const second = await district.file(
+			makeDepositFile(context, id, { again: true, reason: 'The bank lost it' })
+		);
 		expect([first[33], second[33], second.slice(34)]).toEqual(['A', 'B', first.slice(34)]);
 		expect(await district.file(made)).toBe(first);
 		await expect(
@@ -252,15 +258,15 @@ describe('Finance', () => {
 	});
 
 	test('opens every line to checks that add up to it, and exports it to Excel as numbers', async () => {
-		const { context, id } = await october();
+		const { district, context, id } = await october();
 		const { lines } = await readJournal(context, id);
 		for (const { accountCode, amount } of lines)
 			expect(
 				sumAmounts((await readChecksBehind(context, id, accountCode)).map((part) => part.amount)),
 				accountCode
 			).toBe(amount);
-		const { base64 } = await makeReport(context, 'general-journal', id, { format: 'xlsx' });
-		const [{ data }] = await readWorkbook(Buffer.from(base64!, 'base64'));
+
+		const [{ data }] = await readWorkbook(await district.made('general-journal', {}, 'xlsx'));
 		expect(
 			data
 				.slice(1)

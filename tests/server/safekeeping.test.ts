@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { keysOf } from '$lib/domain/collections';
-import { REPORT_TITLES } from '$lib/domain/reports';
+import { REPORTS } from '$lib/domain/reports';
 import { writeBackup } from '$server/backup/dump';
 import { backUpNightly, setBackupPassword, takeBackup } from '$server/backup/folder';
 import { restoreBackup } from '$server/backup/restore';
@@ -118,8 +118,8 @@ describe('a backup', () => {
 		const store = await openStore({ dataFolder: there.data });
 		const restored = new District(store);
 		try {
-			for (const name of keysOf(REPORT_TITLES))
-				expect(await restored.csv(name, OCTOBER)).toBe(await district.csv(name, OCTOBER));
+			for (const name of keysOf(REPORTS).filter((name) => name !== 'run-reports'))
+				expect(await restored.csv(name, {})).toBe(await district.csv(name, {}));
 			expect(await restored.file(bankFile)).toBe(await district.file(bankFile));
 			expect((await readInstallation(store.db)).epoch).not.toBe(
 				(await readInstallation(district.db)).epoch
@@ -211,5 +211,9 @@ test('the command line voids, issues, journals and exports', async () => {
 		stdout: first,
 		stderr: expect.stringContaining('Nothing is new')
 	});
+	await paydate.run('void', OCTOBER, '--employee', '101');
+	await expect(paydate.run('export', 'ach', OCTOBER)).rejects.toThrow(
+		/pays Garza, Alma, since voided/
+	);
 	expect(await paydate.run('export', 'checks', OCTOBER)).toMatch(/^%PDF/);
 });

@@ -9,6 +9,7 @@ import { makeDepositFile } from '$server/payments/direct-deposit';
 import { issueCheck, readIssueStart } from '$server/payroll/adjust/issue';
 import { voidChecks } from '$server/payroll/adjust/void';
 import { readCycles } from '$server/payroll/cycles';
+import { makeUpSkippedDeduction } from '$server/payroll/make-up';
 import { postRun } from '$server/payroll/post';
 import { calculateRun } from '$server/payroll/run';
 import { Refusal } from '$server/refusal';
@@ -82,7 +83,8 @@ describe('a void', () => {
 			'Account Code',
 			(await district.report('general-journal', OCTOBER)).map((row) => ({
 				...row,
-				Description: '0'
+				Description: '0',
+				Period: '0'
 			}))
 		);
 		expect(journal.length).toBeGreaterThan(50);
@@ -128,6 +130,11 @@ describe('a void', () => {
 			/^0.50 of State personal/
 		);
 		expect((await balancesOf(district, COUNSELOR)).at(-1)).toBe(2);
+		// The issue may use what the void could not give back, so the two still cancel.
+		expect((await district.issue(OCTOBER, COUNSELOR)).notes.map(({ kind }) => kind)).not.toContain(
+			'notAsVoided'
+		);
+		expect((await balancesOf(district, COUNSELOR)).at(-1)).toBe(1.5);
 	});
 
 	test('stores nothing in its preview, and only what the preview showed', async () => {
@@ -240,6 +247,35 @@ describe('an issue', () => {
 		expect(new Set((await transmittalsOf(district, CUSTODIAN)).map(({ state }) => state))).toEqual(
 			new Set(['paid'])
 		);
+	});
+
+	test('pays off what is really left when one contract payment remains', async () => {
+		const district = await districts.sample();
+		await district.pay(OCTOBER, { heldOut: ['000112'] });
+		await district.pay(NOVEMBER);
+		expect((await district.issue(OCTOBER, '000112')).checks[0].gross).toBe('4612.28');
+		expect((await balancesOf(district, '000112')).slice(0, 2)).toEqual(['0.00', 0]);
+	});
+
+	test('names what differs from the voided check', async () => {
+		const district = await districts.sample();
+		await district.pay(OCTOBER);
+		await district.void(OCTOBER, '000112');
+		await district.import('Emp Nbr,Deduction Code,Amount,Remaining Payments\n112,032,300,99');
+		expect(
+			(await district.issue(OCTOBER, '000112')).notes.find(({ kind }) => kind === 'notAsVoided')
+				?.message
+		).toMatch(/Credit union −300.00/);
+	});
+
+	test('does not collect a skipped deduction again from a check that is void', async () => {
+		const district = await districts.sample();
+		await district.paySample(OCTOBER);
+		const skipped = (await district.paySample(NOVEMBER)).findings.find(
+			(finding) => finding.skipped
+		)!;
+		await district.void(NOVEMBER, skipped.empNbr!);
+		await expect(makeUpSkippedDeduction(district.context, skipped.id)).rejects.toThrow(/voided/);
 	});
 
 	test('does not pay a contract payment that later runs have used', async () => {

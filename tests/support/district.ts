@@ -1,8 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import { setTimeout as pause } from 'node:timers/promises';
 import pg from 'pg';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import type { ReportFormat, ReportName } from '$lib/domain/reports';
 import type { Role } from '$lib/domain/roles';
 import { commandLineActor, type Context, type UserContext } from '$server/context';
 import { useEmbeddedDatabase } from '$server/db/embedded';
@@ -112,14 +115,28 @@ export class District {
 		return (await verify(this.context)).flatMap(({ problems }) => problems);
 	}
 
-	async csv(name: Parameters<typeof makeReport>[1], payDate: string) {
-		return (
-			await makeReport(this.context, name, (await this.cycle(payDate)).id, { wholePayDate: true })
-		).csv;
+	async made(
+		name: ReportName,
+		cells: object,
+		format: ReportFormat = 'csv',
+		context = this.context
+	) {
+		return buffer(
+			Readable.from((await makeReport(context, name, { ...cells }, format)).content, {
+				objectMode: false
+			})
+		);
 	}
 
-	async report(name: Parameters<typeof makeReport>[1], payDate: string) {
-		return csvRows(await this.csv(name, payDate));
+	/** For a pay date, or with these parameters. */
+	async csv(name: ReportName, cells: string | object) {
+		return (
+			await this.made(name, typeof cells === 'string' ? { payDate: cells } : cells)
+		).toString();
+	}
+
+	async report(name: ReportName, cells: string | object) {
+		return csvRows(await this.csv(name, cells));
 	}
 
 	async user(role: Role, campuses: string[] = [], more = {}): Promise<UserContext> {

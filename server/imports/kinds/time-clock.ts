@@ -78,6 +78,12 @@ export const timeClockLeave = defineImport({
 	store: (batch) => store(batch, 'absence')
 });
 
+const hoursCells = (line: string): string[] =>
+	line
+		.replace(/[,;\s]+$/, '')
+		.split(/[,;\t]/)
+		.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
+
 export const timeClockHours = defineImport({
 	name: 'time-clock-hours',
 	title: 'Time clock: actual hours',
@@ -90,8 +96,8 @@ export const timeClockHours = defineImport({
 		jobCode: optional('Job Code', typed.code, { names: 'jobCodes' })
 	},
 	layout: {
-		fits: (line) => /^\d{1,6},(\d{8})?,[-+]?[\d.]+(,\w*)?$/.test(line.replace(/["\s]/g, '')),
-		cells: (line) => line.split(',').map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'))
+		fits: (line) => /^\d{1,6},(\d{8})?,[-+]?[\d.]+(,\w*)?$/.test(hoursCells(line).join()),
+		cells: hoursCells
 	},
 	store: (batch) => store(batch, 'actualHours')
 });

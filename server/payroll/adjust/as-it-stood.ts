@@ -61,6 +61,25 @@ async function beforeRepricing(
 	};
 }
 
+/** By leave balance, what the voided check used and its void did not restore. The issue may use it. */
+async function leaveNotGivenBack(
+	db: Db,
+	voidedId: string | null
+): Promise<Map<string | null, Exact>> {
+	const rows = await db
+		.selectFrom('checkLines')
+		.innerJoin('checks', 'id', 'checkId')
+		.select('balanceId')
+		.select(sums(['units']))
+		.where('kind', '=', 'leaveUsed')
+		.where((row) => row.or([row('id', '=', voidedId), row('reverses', '=', voidedId)]))
+		.groupBy('balanceId')
+		.execute();
+	return new Map(
+		rows.map(({ balanceId, units }) => [balanceId, Exact.max(0, new Exact(units).negated())])
+	);
+}
+
 export async function loadAsItStood(
 	db: Db,
 	run: Cycle,
@@ -69,7 +88,9 @@ export async function loadAsItStood(
 ): Promise<{
 	run: RunInput['run'];
 	employee: Omit<EmployeeRecord, 'transmittals'>;
+	/** By job, what its contract really has left. */
 	left: Map<string, Money>;
+	leaveKept: Map<string | null, Exact>;
 }> {
 	const [record] = await loadPayRecords(db, [empNbr]);
 	if (!record) throw new Refusal(`There is no employee ${empNbr}.`, 'notFound');
@@ -96,29 +117,32 @@ export async function loadAsItStood(
 		({ balanceId }) => balanceId
 	);
 
-	// Whatever later checks have used up stays used up, so that nothing is paid or taken twice.
 	const jobs: Job[] = [];
 	for (const job of record.jobs) {
-		const used = usedSince.get(job.id);
-		const contract =
-			job.contract?.remainingPayments && voidedId
-				? await beforeRepricing(db, job, job.contract, voidedId)
-				: job.contract;
-		const rewound = contract &&
-			used &&
-			job.contract?.remainingPayments && {
+		// What later checks have used up stays used up, and a last payment pays just what is left.
+		if (!job.contract || job.contract.remainingPayments <= 1) {
+			jobs.push(job);
+			continue;
+		}
+		const { amount = '0', payments = 0 } = usedSince.get(job.id) ?? {};
+		const contract = voidedId
+			? await beforeRepricing(db, job, job.contract, voidedId)
+			: job.contract;
+		jobs.push({
+			...job,
+			contract: {
 				...contract,
-				balance: sumAmounts([contract.balance, used.amount]),
-				remainingPayments: contract.remainingPayments + Number(used.payments)
-			};
-		jobs.push({ ...job, contract: rewound || contract });
+				balance: sumAmounts([contract.balance, amount]),
+				remainingPayments: contract.remainingPayments + Number(payments)
+			}
+		});
 	}
+	const leaveKept = await leaveNotGivenBack(db, voidedId);
 	const leave = record.leave.map((one) => ({
 		...one,
-		balance: Exact.min(
-			one.balance,
-			new Exact(one.balance).minus(usedSince.get(one.id)?.units ?? 0)
-		).toFixed()
+		balance: Exact.min(one.balance, new Exact(one.balance).minus(usedSince.get(one.id)?.units ?? 0))
+			.plus(leaveKept.get(one.id) ?? 0)
+			.toFixed()
 	}));
 
 	const options = {
@@ -133,6 +157,7 @@ export async function loadAsItStood(
 	const history = (await loadHistory(db, [empNbr], setting.payDate, postedAt))(empNbr);
 	return {
 		run: setting,
+		leaveKept,
 		// Someone who has since left, or changed frequency, is still owed their voided check.
 		employee: {
 			...record,

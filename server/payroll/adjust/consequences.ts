@@ -2,7 +2,7 @@
 import { sql } from 'kysely';
 import { YEAR_TOTALS, type YearTotal } from '$lib/domain/check';
 import { keysOf, recordOf } from '$lib/domain/collections';
-import { today, yearOf, type Day } from '$lib/domain/day';
+import { formatDay, today, yearOf, type Day } from '$lib/domain/day';
 import { formatFigure, Money } from '$lib/domain/money';
 import type { TaxYear } from '$lib/domain/rates';
 import { list } from '$lib/domain/words';
@@ -13,6 +13,7 @@ import { amountsOf } from '../calculate/check';
 import { catchUp } from '../calculate/deductions';
 import type { Finding } from '../calculate/finding';
 import type { Cycle } from '../cycles';
+import { readFindings } from '../run-review';
 import type { Noted } from '../store';
 import { ratesOf } from './as-it-stood';
 
@@ -145,6 +146,20 @@ async function laterChecks(
 			];
 }
 
+/** A deduction that the run skipped may be on the new check, and on a later pay date too. */
+async function madeUp(db: Db, { empNbr }: Check, run: Cycle): Promise<Finding[]> {
+	return (await readFindings(db, run.id)).flatMap(({ skipped, madeUpOn, ...finding }): Finding[] =>
+		finding.empNbr === empNbr && skipped && madeUpOn
+			? [
+					{
+						kind: 'madeUp',
+						message: `Deduction ${skipped.code}, which the run skipped, has an Addl Ded on ${formatDay(madeUpOn)}. If this check takes it too, delete or refund that one.`
+					}
+				]
+			: []
+	);
+}
+
 export async function consequencesOf(
 	db: Db,
 	run: Cycle,
@@ -159,7 +174,7 @@ export async function consequencesOf(
 		.orderBy('empNbr')
 		.execute()) {
 		const found = [
-			...(check.reverses ? await moneySent(db, check) : []),
+			...(await (check.reverses ? moneySent(db, check) : madeUp(db, check, run))),
 			...filedFigures(check, run),
 			...(await laterChecks(db, check, run, federal))
 		];

@@ -1,6 +1,7 @@
 // A new check on a posted pay date, after a void or for someone whom the run missed.
 import { randomUUID } from 'node:crypto';
 import { isFailure } from '$lib/domain/check';
+import { Exact, sumFigures } from '$lib/domain/money';
 import { payDateName } from '$lib/domain/pay-dates';
 import {
 	describeProblems,
@@ -21,10 +22,12 @@ import { Refusal } from '../../refusal';
 import { readDistrict } from '../../tables/district';
 import { loadLookups } from '../../transmittals/lookups';
 import { addTransmittals, writeTransmittal, type Stored } from '../../transmittals/store';
-import { calculateCheck } from '../calculate/check';
+import { calculateCheck, type Check } from '../calculate/check';
+import type { Finding } from '../calculate/finding';
 import type { Transmittal } from '../calculate/records';
 import { readPostedRun, type Cycle } from '../cycles';
-import { storeCalculation } from '../store';
+import { netMoved } from '../review/changes';
+import { storeCalculation, storeFindings } from '../store';
 import { adjust, type Adjusted, type Commitment } from './adjustment';
 import { loadAsItStood } from './as-it-stood';
 
@@ -125,6 +128,47 @@ async function judged(
 	return result.entry;
 }
 
+/** Leave that the void left spent is not spent a second time. */
+async function chargeLeaveOnce(
+	{ db, actor }: Context,
+	check: Check,
+	kept: ReadonlyMap<string | null, Exact>
+): Promise<void> {
+	for (const [balanceId, units] of kept) {
+		const used = sumFigures(
+			check.lines
+				.filter(({ kind, uses }) => kind === 'leaveUsed' && uses?.balanceId === balanceId)
+				.map(({ uses }) => uses?.units ?? null)
+		).negated();
+		const covered = Exact.min(units, used);
+		if (balanceId && covered.greaterThan(0))
+			await db
+				.insertInto('balanceAdjustments')
+				.values({ balanceId, units: covered.toFixed(), madeBy: actor.name })
+				.execute();
+	}
+}
+
+async function againstTheVoided(
+	db: Db,
+	{ payDate }: Cycle,
+	check: Check,
+	voidedId: string
+): Promise<Finding[]> {
+	const { net } = await db
+		.selectFrom('checks')
+		.select('net')
+		.where('id', '=', voidedId)
+		.executeTakeFirstOrThrow();
+	const lines = await db
+		.selectFrom('checkLines')
+		.select(['kind', 'label', 'amount'])
+		.where('checkId', '=', voidedId)
+		.orderBy('lineNbr')
+		.execute();
+	return netMoved({ payDate, net, lines }, check, '0');
+}
+
 /** Without `corrected`, it takes the copies as they are. */
 export function issueCheck(
 	context: Context,
@@ -188,6 +232,13 @@ export function issueCheck(
 			if (original?.state === 'notPaid')
 				await writeTransmittal(context, original.id, original, null);
 		}
+		await chargeLeaveOnce(context, check, stood.leaveKept);
+		const moved = voidedId ? await againstTheVoided(db, run, check, voidedId) : [];
+		await storeFindings(
+			db,
+			cycleId,
+			moved.map(({ message }) => ({ kind: 'notAsVoided', message, empNbr, name: employee.name }))
+		);
 		await audit(context, {
 			action: 'payroll.issue',
 			empNbr,

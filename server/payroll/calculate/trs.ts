@@ -11,6 +11,8 @@ export type TrsFigures = Record<
 	Money
 >;
 
+type Charged = { month: Record<'statutoryMinimum' | 'publicEducation', Money> };
+
 const CARE_LINES: readonly LineKind[] = ['trsCare', 'districtTrsCare', 'federalGrantCare'];
 const federalPart = (wages: readonly Earning[]): Money =>
 	Money.sum(wages.map((pay) => pay.federal));
@@ -31,7 +33,7 @@ function monthlyLine(
 	kind: 'statutoryMinimum' | 'publicEducation',
 	percent: string,
 	base: Worked,
-	trs: TrsFacts
+	trs: Charged
 ): Line {
 	const soFar = percentLine(kind, percent, base);
 	const due = adding(
@@ -52,7 +54,7 @@ function monthWagesIn373(month: TrsFigures): Worked {
 }
 
 /** TRS 373: the district pays the state's share on pay above the state minimum. */
-function statutoryMinimum(month: TrsFigures, trs: TrsFacts, rates: TrsRates): Line {
+function statutoryMinimum(month: TrsFigures, trs: Charged, rates: TrsRates): Line {
 	const wages = monthWagesIn373(month);
 	// Federally paid wages already bear the grant contribution.
 	const covered = Money.max(month.stateMinimum, month.federalWagesIn373);
@@ -64,7 +66,7 @@ function statutoryMinimum(month: TrsFigures, trs: TrsFacts, rates: TrsRates): Li
 	return monthlyLine('statutoryMinimum', rates.statePercent, { amount, workings }, trs);
 }
 
-function publicEducationOnMinimum(month: TrsFigures, trs: TrsFacts, rates: TrsRates): Line {
+function publicEducationOnMinimum(month: TrsFigures, trs: Charged, rates: TrsRates): Line {
 	const wages = monthWagesIn373(month);
 	const amount = Money.min(wages.amount, month.stateMinimum);
 	const workings = [
@@ -78,6 +80,15 @@ function publicEducationOnMinimum(month: TrsFigures, trs: TrsFacts, rates: TrsRa
 		'Public education wages'
 	);
 	return monthlyLine('publicEducation', rates.publicEducationPercent, base, trs);
+}
+
+/** What a whole month requires of the two monthly lines, for someone with a state minimum. */
+export function dueForMonth(month: TrsFigures, newMember: boolean, rates: TrsRates): Money {
+	const nothing = { month: { statutoryMinimum: Money.zero, publicEducation: Money.zero } };
+	return total([
+		publicEducationOnMinimum(month, nothing, rates),
+		...(newMember ? [] : [statutoryMinimum(month, nothing, rates)])
+	]);
 }
 
 function memberLines(earnings: readonly Earning[], trs: TrsFacts, rates: TrsRates): Line[] {

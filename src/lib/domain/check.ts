@@ -131,6 +131,8 @@ export const FINDINGS = {
 	netMoved: ['warning', 'Net pay moved'],
 	firstCheck: ['warning', 'First check'],
 	lastCheck: ['warning', 'Last check'],
+	notAsVoided: ['warning', 'Differs from the voided check'],
+	madeUp: ['warning', 'Deduction already made up'],
 	laterChecks: ['warning', 'For a System Adjust'],
 	filedFigures: ['warning', 'Filed figures change'],
 	moneySent: ['warning', 'Already paid out'],

@@ -31,12 +31,15 @@ export const PERMISSIONS = {
 	payPeople: ['make or download bank files and checks', ['payroll']],
 	recordRemittances: ['record a payment of liabilities', ['payroll', 'finance']],
 	closePeriods: ['open or close accounting periods', ['payroll', 'finance']],
+	mailStatements: ['e-mail wage statements', ['payroll']],
+	fileWages: ['make the wage file', ['payroll']],
 	enterRates: ['change rates', ['payroll']],
 	interfaceToFinance: ['create or interface a journal', ['payroll', 'finance']],
 	seeUsers: ['see users', ['administrator', 'auditor']],
 	manageUsers: ['change users', ['administrator']],
 	takeBackup: ['take a backup', ['humanResources', 'payroll', 'administrator']],
 	manageBackups: ['set up backups', ['administrator']],
+	manageEmail: ['set up e-mail', ['administrator']],
 	seeAuditLog: ['see the audit log', ['administrator', 'auditor']]
 } as const satisfies Record<string, readonly [string, readonly Role[]]>;
 export type Permission = keyof typeof PERMISSIONS;

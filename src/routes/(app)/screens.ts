@@ -2,9 +2,11 @@ import BookOpen from '@lucide/svelte/icons/book-open';
 import CalendarCheck from '@lucide/svelte/icons/calendar-check';
 import ClipboardList from '@lucide/svelte/icons/clipboard-list';
 import DatabaseBackup from '@lucide/svelte/icons/database-backup';
+import FileText from '@lucide/svelte/icons/file-text';
 import FileUp from '@lucide/svelte/icons/file-up';
 import House from '@lucide/svelte/icons/house';
 import KeyRound from '@lucide/svelte/icons/key-round';
+import Mail from '@lucide/svelte/icons/mail';
 import Percent from '@lucide/svelte/icons/percent';
 import ScrollText from '@lucide/svelte/icons/scroll-text';
 import Signature from '@lucide/svelte/icons/signature';
@@ -27,6 +29,12 @@ export const SCREENS: readonly Screen[] = [
 	{ href: '/sign-off', label: 'Sign-off', icon: Signature, needs: ['signOff'] },
 	{ href: '/returned', label: 'Returned', icon: Undo2, needs: ['seeTransmittals', 'seeStaff'] },
 	{ href: '/payroll', label: 'Payroll', icon: CalendarCheck, needs: ['seePayroll'] },
+	{
+		href: '/reports',
+		label: 'Reports',
+		icon: FileText,
+		needs: ['seeTransmittals', 'seePayroll', 'seeStaff']
+	},
 	{ href: '/ledger', label: 'Ledger', icon: BookOpen, needs: ['seePayroll'] },
 	{ href: '/employees', label: 'Employees', icon: Users, needs: ['seeStaff'] },
 	{ href: '/tables', label: 'Tables', icon: Table2, needs: ['seeTables'] },
@@ -34,6 +42,7 @@ export const SCREENS: readonly Screen[] = [
 	{ href: '/rates', label: 'Rates', icon: Percent, needs: ['seePayroll'] },
 	{ href: '/users', label: 'Users', icon: KeyRound, needs: ['seeUsers'] },
 	{ href: '/backups', label: 'Backups', icon: DatabaseBackup, needs: ['manageBackups'] },
+	{ href: '/email', label: 'E-mail', icon: Mail, needs: ['manageEmail'] },
 	{ href: '/audit', label: 'Audit log', icon: ScrollText, needs: ['seeAuditLog'] }
 ];
 

@@ -69,6 +69,12 @@ const district = table({
 		positivePayColumns: optional('Positive Pay Columns', typed.text(200), {
 			hint: `For a CSV, some of: ${POSITIVE_PAY_COLUMNS.join(', ')}. Blank is the fixed layout.`
 		}),
+		bsoUserId: optional('BSO User ID', typed.text(8), {
+			hint: 'For the W-2 wage file, as is the contact.'
+		}),
+		contactName: optional('Contact Name', typed.text(27)),
+		contactPhone: optional('Contact Phone', typed.text(20)),
+		contactEmail: optional('Contact Email', typed.email),
 		secondPerson: defaulted('Second Person Posts', typed.yesNo, false, {
 			hint: 'Whoever calculated a run cannot post it.'
 		}),

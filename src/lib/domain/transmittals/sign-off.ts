@@ -73,3 +73,11 @@ export function describeUnsigned({ unsigned, gone }: Standing<unknown>): string 
 	];
 	return list(parts.filter((part) => part !== false));
 }
+
+/** What ends a campus's printed report: the recorded sign-off if it covers everything, or a line to sign on. */
+export function signatureLine(standing: Standing<unknown>): string {
+	const { last } = standing;
+	if (!last || describeUnsigned(standing))
+		return `Principal's signature ${'_'.repeat(40)} Date ${'_'.repeat(16)}`;
+	return `Signed in Paydate by ${last.signedBy}, ${last.signedAt.slice(0, 16).replace('T', ' ')} UTC.`;
+}

@@ -111,6 +111,9 @@
 			/>
 		{/if}
 		<button onclick={() => print()}>Print</button>
+		{#if date}<a class="button" href="/transmittals/report{link({ kind: undefined })}">
+				Report
+			</a>{/if}
 		{#if mayEnter}<a class="button" href="/transmittals/mass-delete?kind={kind}">
 				Mass Delete
 			</a>{/if}

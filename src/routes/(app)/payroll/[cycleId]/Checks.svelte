@@ -10,11 +10,13 @@
 	import Table from '$lib/ui/Table.svelte';
 	import TextField from '$lib/ui/TextField.svelte';
 	import { byName } from '../../names';
-	import ReportButton from './ReportButton.svelte';
+	import { ofCycle } from '../../reports/download';
+	import ReportButton from '../../reports/ReportButton.svelte';
 
 	const { run }: { run: Outputs['payroll']['run'] } = $props();
 	let query = $state('');
 
+	const parameters = (): Record<string, string> => ofCycle(run.cycle);
 	const posted = $derived(isPosted(run.cycle.step));
 	const search = $derived(
 		searchOver(
@@ -28,8 +30,9 @@
 
 <Card flush title="Checks" about="Open one to see how each line was worked out.">
 	{#snippet actions()}
-		<ReportButton name="earnings-register" cycleId={run.cycle.id} />
-		<ReportButton name="check-register" cycleId={run.cycle.id} />
+		<ReportButton name="run-reports" format="pdf" label="All reports" {parameters} />
+		<ReportButton name="earnings-register" {parameters} />
+		<ReportButton name="check-register" {parameters} />
 		<TextField
 			label="Search checks"
 			hideLabel

@@ -16,7 +16,8 @@
 	import Page from '$lib/ui/Page.svelte';
 	import SelectField from '$lib/ui/SelectField.svelte';
 	import FundLines from '../../../ledger/FundLines.svelte';
-	import ReportButton from '../ReportButton.svelte';
+	import { ofCycle } from '../../../reports/download';
+	import ReportButton from '../../../reports/ReportButton.svelte';
 	import Steps from '../Steps.svelte';
 
 	type Journal = Outputs['finance']['journal'];
@@ -71,8 +72,13 @@
 			back={{ href: `/payroll/${cycleId}`, label: `${payDateName(cycle)} payroll` }}
 		>
 			{#snippet actions()}
-				<ReportButton name="general-journal" {cycleId} />
-				<ReportButton name="general-journal" {cycleId} format="xlsx" />
+				<ReportButton name="general-journal" parameters={() => ofCycle(cycle)} />
+				<ReportButton
+					name="general-journal"
+					parameters={() => ofCycle(cycle)}
+					format="xlsx"
+					label="For Excel"
+				/>
 				{#if next && session.may('interfaceToFinance')}<button
 						class="primary"
 						onclick={() => (confirming = next)}

@@ -60,9 +60,14 @@
 							</tr>
 						</thead>
 						<tbody>
-							{#each files as { id, kind, name, reason, madeBy, madeAt, entries, total } (id)}
+							{#each files as { id, kind, name, reason, madeBy, madeAt, entries, total, withdrawn } (id)}
 								<tr>
-									<th scope="row">{FILE_KINDS[kind]} <span class="quiet small">{name}</span></th>
+									<th scope="row">
+										{FILE_KINDS[kind]} <span class="quiet small">{name}</span>
+										{#if withdrawn}<div class="error">
+												Since voided or spoiled: {withdrawn}
+											</div>{/if}
+									</th>
 									<td class="small">
 										{madeBy}, {formatInstant(madeAt)}{#if reason}<div>{reason}</div>{/if}
 									</td>
@@ -82,7 +87,7 @@
 					</Table>
 				</Card>
 			{/if}
-			<Liabilities cycleId={run.id} {liabilities} reload={overview.reload} />
+			<Liabilities {run} {liabilities} reload={overview.reload} />
 		</Page>
 	{/snippet}
 </Loaded>

@@ -53,7 +53,13 @@
 		verb="Make the file"
 		disabled={!!doubt && reason.trim() === ''}
 		work={() =>
-			deliver(payments.deposit.mutate({ cycleId: run.id, reason: reason.trim() || undefined }))}
+			deliver(
+				payments.deposit.mutate({
+					cycleId: run.id,
+					reason: reason.trim() || undefined,
+					again: unsent.count === 0
+				})
+			)}
 		{onclose}
 	>
 		<p>

@@ -11,14 +11,15 @@
 	import { dollars } from '$lib/ui/format';
 	import Table from '$lib/ui/Table.svelte';
 	import TextField from '$lib/ui/TextField.svelte';
-	import ReportButton from '../ReportButton.svelte';
+	import { ofCycle } from '../../../reports/download';
+	import ReportButton from '../../../reports/ReportButton.svelte';
 	import type { Overview } from './paying';
 
 	const {
-		cycleId,
+		run,
 		liabilities,
 		reload
-	}: { cycleId: string; liabilities: Overview['liabilities']; reload: () => Promise<void> } =
+	}: { run: Overview['run']; liabilities: Overview['liabilities']; reload: () => Promise<void> } =
 		$props();
 	const session = getSession();
 	let paying = $state<{
@@ -32,7 +33,7 @@
 
 	async function record(): Promise<void> {
 		if (read.data)
-			await session.api.payments.remit.mutate({ cycleId, ...read.data }).finally(reload);
+			await session.api.payments.remit.mutate({ cycleId: run.id, ...read.data }).finally(reload);
 	}
 </script>
 
@@ -41,7 +42,10 @@
 	title="Deductions and taxes owed"
 	about="A void after a payment leaves a negative amount, to take as credit."
 >
-	{#snippet actions()}<ReportButton name="remittances" {cycleId} wholePayDate />{/snippet}
+	{#snippet actions()}<ReportButton
+			name="remittances"
+			parameters={() => ofCycle({ ...run, adjustmentNbr: undefined })}
+		/>{/snippet}
 	<Table label="Liabilities">
 		<thead>
 			<tr>

@@ -1,0 +1,206 @@
+// What a wage statement says: each item on this check, and in the year up to it.
+import {
+	LINES,
+	sectionOf,
+	YEAR_TOTALS,
+	type LineKind,
+	type Section,
+	type YearTotal
+} from '$lib/domain/check';
+import { groupBy, indexBy, keysOf } from '$lib/domain/collections';
+import { today, yearOf } from '$lib/domain/day';
+import { Exact, Money, sumAmounts, sumFigures } from '$lib/domain/money';
+import { schoolYearOf } from '$lib/domain/pay-calendar';
+import { isPosted } from '$lib/domain/pay-dates';
+import { anyOf, type Db } from '../../db/connect';
+import { sums } from '../../db/sums';
+import { addressOf } from '../../staff/address';
+import { readDistrict } from '../../tables/district';
+import type { DatedCheck } from './registers';
+
+export interface Item {
+	section: Exclude<Section, 'time'>;
+	label: string;
+	current: string;
+	ytd: string;
+}
+
+export interface Statement {
+	check: DatedCheck;
+	address: string[];
+	items: Item[];
+	/** Of the checks that Paydate made. */
+	ytdNet: string;
+	leave: { label: string; used: string; ytd: string | null; balance: string | null }[];
+}
+
+/** Where each opening balance counts. */
+const OPENING: [YearTotal, LineKind, label?: string][] = [
+	['gross', 'contract', 'Paid before Paydate'],
+	['federalTax', 'federalTax'],
+	['socialSecurity', 'socialSecurity'],
+	['medicare', 'medicare'],
+	['trsDeposit', 'trsDeposit'],
+	['deferred403b', 'deduction', '403(b) before Paydate'],
+	['deferred457', 'deduction', '457 before Paydate'],
+	['dependentCare', 'deduction', 'Dependent care before Paydate']
+];
+const ORDER = keysOf(LINES);
+
+/** For a batch of checks that share a cycle or not. Each keeps its place. */
+export async function readStatements(db: Db, checks: readonly DatedCheck[]): Promise<Statement[]> {
+	const them = anyOf(checks.map(({ empNbr }) => empNbr));
+	const firstYear = Math.min(...checks.map(({ cycle }) => yearOf(cycle.payDate)));
+	const byEmployee = <Row extends { empNbr: string }>(rows: Row[]): Map<string, Row[]> =>
+		groupBy(rows, ({ empNbr }) => empNbr);
+	const lines = byEmployee(
+		await db
+			.selectFrom('checkLines')
+			.innerJoin('checks', 'checks.id', 'checkId')
+			.innerJoin('cycles', 'cycles.id', 'cycleId')
+			.innerJoin('payDates', 'payDates.id', 'payDateId')
+			.select(['empNbr', 'checkId', 'payDate', 'kind', 'code', 'deductionType', 'amount', 'units'])
+			.where('empNbr', '=', them)
+			// A school year's leave reaches back into the year before.
+			.where('payDate', '>=', `${firstYear - 1}-01-01`)
+			.where((row) =>
+				row.or([row('posted', '=', true), row('checkId', '=', anyOf(checks.map(({ id }) => id)))])
+			)
+			.execute()
+	);
+	const openings = byEmployee(
+		await db
+			.selectFrom('openingBalances')
+			.select(['empNbr', 'year'])
+			.select(sums(keysOf(YEAR_TOTALS)))
+			.where('empNbr', '=', them)
+			.groupBy(['empNbr', 'year'])
+			.execute()
+	);
+	const leave = byEmployee(
+		await db
+			.selectFrom('leaveBalances')
+			.innerJoin('leaveTypes', 'leaveTypes.code', 'leaveBalances.code')
+			.select(['empNbr', 'leaveTypes.code', 'description', 'unit', 'balance'])
+			.where('empNbr', '=', them)
+			.orderBy('leaveTypes.code')
+			.execute()
+	);
+	const employees = indexBy(
+		await db
+			.selectFrom('employees')
+			.select(['empNbr', 'address', 'city', 'state', 'zip'])
+			.where('empNbr', '=', them)
+			.execute(),
+		({ empNbr }) => empNbr
+	);
+	const namesIn = async (
+		table: 'deductionCodes' | 'extraDutyCodes'
+	): Promise<Map<string | null, string>> =>
+		new Map(
+			(await db.selectFrom(table).select(['code', 'description']).execute()).map(
+				({ code, description }) => [code, description]
+			)
+		);
+	const [deductions, duties] = [await namesIn('deductionCodes'), await namesIn('extraDutyCodes')];
+	const { schoolYearMonth } = await readDistrict(db);
+
+	return checks.map((check) => {
+		const { payDate, step } = check.cycle;
+		const soFar = (lines.get(check.empNbr) ?? []).filter((line) => line.payDate <= payDate);
+		const year = soFar.filter(
+			(line) => yearOf(line.payDate) === yearOf(payDate) && sectionOf(line.kind) !== 'time'
+		);
+		const opening = openings.get(check.empNbr)?.find((one) => one.year === yearOf(payDate));
+		const parts = [
+			...year.map(({ kind, code, deductionType, amount, checkId }) => {
+				const duty = kind === 'extraDuties' || kind === 'stipend' ? duties.get(code) : undefined;
+				return {
+					kind,
+					amount,
+					isCurrent: checkId === check.id,
+					isCare: deductionType === 'DC',
+					label: deductionType
+						? `${code} ${deductions.get(code)}`
+						: [LINES[kind][1], duty].filter(Boolean).join(', ')
+				};
+			}),
+			...OPENING.map(([total, kind, label = LINES[kind][1]]) => ({
+				kind,
+				label,
+				amount: opening?.[total] ?? '0',
+				isCurrent: false,
+				isCare: total === 'dependentCare'
+			}))
+		].sort(
+			(a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind) || a.label.localeCompare(b.label)
+		);
+		type Part = (typeof parts)[number];
+		const itemOf = (section: Item['section'], label: string, own: Part[]): Item => ({
+			...{ section, label },
+			current: sumAmounts(own.filter(({ isCurrent }) => isCurrent).map(({ amount }) => amount)),
+			ytd: sumAmounts(own.map(({ amount }) => amount))
+		});
+		const turned = (part: Part): Part => ({
+			...part,
+			amount: Money.of(part.amount).negated().toString()
+		});
+
+		const items = [...groupBy(parts, ({ kind, label }) => `${sectionOf(kind)} ${label}`).values()]
+			.flatMap((own) =>
+				own
+					.slice(0, 1)
+					.map(({ kind, label }) => itemOf(sectionOf(kind) as Item['section'], label, own))
+			)
+			.filter(({ current, ytd }) => current !== '0.00' || ytd !== '0.00');
+		const excess = parts.filter(({ kind }) => kind === 'dependentCareExcess');
+		if (itemOf('unpaid', '', excess).ytd !== '0.00')
+			items.push(
+				itemOf('unpaid', 'Dependent care within the limit, not taxable', [
+					...parts.filter(({ isCare }) => isCare),
+					...excess.map(turned)
+				])
+			);
+		const netParts = year.filter(({ kind }) =>
+			['earning', 'withheld', 'deduction'].includes(sectionOf(kind))
+		);
+
+		const schoolYear = schoolYearOf(payDate, schoolYearMonth);
+		const isThisYear = schoolYear >= schoolYearOf(today(), schoolYearMonth);
+		return {
+			check,
+			items,
+			address: addressOf(employees.get(check.empNbr)),
+			ytdNet: Money.sum(
+				netParts.map(({ kind, amount }) =>
+					Money.of(amount).times(sectionOf(kind) === 'earning' ? 1 : -1)
+				)
+			).toString(),
+			leave: (leave.get(check.empNbr) ?? []).map(({ code, description, unit, balance }) => {
+				const moves = soFar.filter(
+					(line) =>
+						sectionOf(line.kind) === 'time' &&
+						line.code === code &&
+						schoolYearOf(line.payDate, schoolYearMonth) === schoolYear
+				);
+				const own = moves.filter(({ checkId }) => checkId === check.id);
+				const usedIn = (some: typeof moves): string =>
+					new Exact(0)
+						.minus(
+							sumFigures(some.filter(({ kind }) => kind === 'leaveUsed').map(({ units }) => units))
+						)
+						.toFixed();
+				const now = sumFigures([
+					balance,
+					...(isPosted(step) ? [] : own.map(({ units }) => units))
+				]).toFixed();
+				return {
+					label: `${description}, in ${unit}`,
+					used: usedIn(own),
+					ytd: isThisYear ? usedIn(moves) : null,
+					balance: isThisYear ? now : null
+				};
+			})
+		};
+	});
+}

@@ -1,0 +1,130 @@
+<script lang="ts">
+	import { groupBy } from '$lib/domain/collections';
+	import { MAIL_STATES, MAILING_FIELDS, type MailState } from '$lib/domain/mail';
+	import type { Cells } from '$lib/domain/records/fields';
+	import { count } from '$lib/domain/words';
+	import type { Outputs } from '$lib/local/api';
+	import { Action, Remote } from '$lib/local/requests.svelte';
+	import { getSession } from '$lib/local/session.svelte';
+	import ActionState from '$lib/ui/ActionState.svelte';
+	import Badge, { type Tone } from '$lib/ui/Badge.svelte';
+	import Card from '$lib/ui/Card.svelte';
+	import Disclosure from '$lib/ui/Disclosure.svelte';
+	import { formatInstant } from '$lib/ui/format';
+	import Loaded from '$lib/ui/Loaded.svelte';
+	import Paged from '$lib/ui/Paged.svelte';
+	import RecordDialog from '$lib/ui/records/RecordDialog.svelte';
+	import Table from '$lib/ui/Table.svelte';
+
+	const REFRESH_MS = 3000;
+	const TONES: Record<MailState, Tone> = {
+		waiting: 'neutral',
+		sending: 'neutral',
+		sent: 'good',
+		failed: 'bad',
+		unknown: 'warn'
+	};
+
+	const { parameters }: { parameters: () => Cells | undefined } = $props();
+	const session = getSession();
+	const { mail } = session.api;
+	const recent = new Remote(() => mail.mailings.query());
+	const action = new Action();
+	let asking = $state.raw<Outputs['mail']['statements'] & { cells: Cells }>();
+
+	$effect(() => {
+		if (
+			!recent.value?.mailings.some(({ recipients }) =>
+				recipients.some(({ state }) => TONES[state] === 'neutral')
+			)
+		)
+			return;
+		const timer = setTimeout(recent.reload, REFRESH_MS);
+		return () => clearTimeout(timer);
+	});
+
+	async function ask(): Promise<void> {
+		const cells = parameters();
+		if (cells) asking = { cells, ...(await mail.statements.mutate({ parameters: cells })) };
+	}
+
+	async function send(cells: Cells, letter: Cells): Promise<undefined> {
+		await mail.statements.mutate({ parameters: cells, letter });
+		await recent.reload();
+	}
+</script>
+
+<Loaded from={recent}>
+	{#snippet children({ isSetUp, mailings })}
+		<Card
+			flush
+			title="E-mail"
+			about={isSetUp
+				? 'Each person gets only their own statement, once.'
+				: 'No e-mail server has been set up. An administrator does that under E-mail.'}
+		>
+			{#snippet actions()}
+				<ActionState of={action} />
+				{#if session.may('mailStatements')}<button
+						disabled={!isSetUp}
+						onclick={() => action.run('Counting', ask)}
+					>
+						E-mail these statements
+					</button>{/if}
+			{/snippet}
+			{#each mailings as { id, subject, madeBy, madeAt, recipients } (id)}
+				<Disclosure>
+					{#snippet summary()}
+						<span>
+							{subject} <span class="quiet small">{madeBy}, {formatInstant(madeAt)}</span>
+						</span>
+						{#each groupBy(recipients, ({ state }) => state) as [state, own] (state)}<Badge
+								tone={TONES[state]}
+							>
+								{own.length}
+								{MAIL_STATES[state].toLowerCase()}
+							</Badge>{/each}
+					{/snippet}
+					<Paged items={recipients} size={20}>
+						{#snippet children(rows)}
+							<Table label="Recipients">
+								<thead><tr><th>Employee</th><th>Address</th><th>Outcome</th></tr></thead>
+								<tbody>
+									{#each rows as { id, name, address, state, outcome } (id)}
+										<tr>
+											<th scope="row">{name}</th><td>{address}</td><td>
+												<Badge tone={TONES[state]}>{MAIL_STATES[state]}</Badge>
+												<span class="small">{outcome}</span>
+											</td>
+										</tr>
+									{/each}
+								</tbody>
+							</Table>
+						{/snippet}
+					</Paged>
+				</Disclosure>
+			{/each}
+		</Card>
+	{/snippet}
+</Loaded>
+
+{#if asking}
+	{@const { cells, toSend, alreadySent, noAddress } = asking}
+	<RecordDialog
+		title="E-mail {count(toSend, 'statement')}"
+		fields={MAILING_FIELDS}
+		initial={{
+			subject: 'Your wage statement',
+			message: 'Your wage and earning statement is attached.'
+		}}
+		draftKey="mailing"
+		verb="Send"
+		save={(_values, letter) => send(cells, letter)}
+		onclose={() => (asking = undefined)}
+	>
+		<p>
+			Left out: {alreadySent} sent before, and {noAddress} with no work e-mail. A message cannot be called
+			back.
+		</p>
+	</RecordDialog>
+{/if}

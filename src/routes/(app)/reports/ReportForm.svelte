@@ -1,0 +1,75 @@
+<script lang="ts">
+	import { untrack } from 'svelte';
+	import { keysOf } from '$lib/domain/collections';
+	import { pick, readCells, type Cells, type Problems } from '$lib/domain/records/fields';
+	import { REPORT_FORMATS, REPORTS, type ReportName } from '$lib/domain/reports';
+	import type { Outputs } from '$lib/local/api';
+	import { recall, remember } from '$lib/local/remembered';
+	import { Action } from '$lib/local/requests.svelte';
+	import { getDevice, getSession } from '$lib/local/session.svelte';
+	import ActionState from '$lib/ui/ActionState.svelte';
+	import Card from '$lib/ui/Card.svelte';
+	import Form from '$lib/ui/Form.svelte';
+	import FieldGrid from '$lib/ui/records/FieldGrid.svelte';
+	import Mailings from './Mailings.svelte';
+	import Preview from './Preview.svelte';
+	import ReportButton from './ReportButton.svelte';
+	import WageFile from './WageFile.svelte';
+
+	const { name }: { name: ReportName } = $props();
+	const session = getSession();
+	const action = new Action();
+	const { title, parameters: fields } = untrack(() => REPORTS[name]);
+	const key = untrack(() => `report of ${getDevice().profile.user.id} ${name}`);
+	let cells = $state(recall<Cells>(key) ?? {});
+	let problems = $state<Problems>({});
+	let shown = $state.raw<{
+		preview: Outputs['reports']['preview'];
+		parameters: Cells;
+		page: number;
+	}>();
+	$effect(() => void remember(key, cells));
+
+	function checked(): Cells | undefined {
+		problems = readCells(fields, cells).problems;
+		return keysOf(problems).length === 0 ? (pick(fields, cells) as Cells) : undefined;
+	}
+
+	async function show(parameters: Cells | undefined, page: number): Promise<void> {
+		if (!parameters) return;
+		const worked = await action.run(
+			'Preparing',
+			async () =>
+				(shown = {
+					parameters,
+					page,
+					preview: await session.api.reports.preview.mutate({ name, parameters, page })
+				})
+		);
+		if (!worked) shown = undefined;
+	}
+</script>
+
+<Card {title} about="These parameters are remembered on this device.">
+	<Form onsubmit={() => name !== 'run-reports' && show(checked(), 0)}>
+		<FieldGrid {fields} {problems} blank="All" bind:cells />
+		<div class="row">
+			{#if name !== 'run-reports'}<button class="primary" disabled={action.busy}>
+					Preview
+				</button>{/if}
+			{#each keysOf(REPORT_FORMATS).filter((format) => name !== 'run-reports' || format === 'pdf') as format (format)}
+				<ReportButton {name} {format} label={REPORT_FORMATS[format]} parameters={checked} />
+			{/each}
+			<button type="button" class="plain" onclick={() => ((cells = {}), (problems = {}))}>
+				Clear
+			</button>
+		</div>
+	</Form>
+	<ActionState of={action} />
+</Card>
+{#if name === 'wage-statements'}<Mailings parameters={checked} />{/if}
+{#if name === 'w2' && session.may('fileWages')}<WageFile />{/if}
+{#if shown}
+	{@const { preview, parameters, page } = shown}
+	<Preview {preview} {page} turn={(to) => show(parameters, to)} />
+{/if}
