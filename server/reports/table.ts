@@ -110,7 +110,7 @@ export async function* shownRows({ columns, rows }: Table): AsyncGenerator<Shown
 			style: 'row',
 			group,
 			cells: cells.map((cell, index) =>
-				cell && columns[index]?.type !== 'text' ? formatFigure(cell) : cell
+				cell.includes('.') && columns[index]?.type !== 'text' ? formatFigure(cell) : cell
 			)
 		};
 	}

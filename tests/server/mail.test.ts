@@ -54,7 +54,7 @@ test('each person gets their own statement once; a refusal is final and a deferr
 	await sendDue(district.store);
 	expect(await states()).toEqual({ 101: 'failed', 102: 'sent', 103: 'waiting' });
 
-	delete answers[addressOf(103)];
+	answers[addressOf(103)] = 0;
 	await sendDue(district.store);
 	expect(smtp.inbox).toHaveLength(1);
 	await later();

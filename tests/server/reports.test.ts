@@ -127,11 +127,13 @@ describe('the reports tie', () => {
 				w2s.map((row) => Money.of(row['Box 5']).minus(Money.of('200000')).atLeastZero().toString())
 			)
 		);
-		expect(
-			of(await district.report('twc-wages', { year: '2026', quarter: '4' }), '000113')[0][
-				'Taxable Wages'
-			]
-		).toBe('1000.00');
+		const twc = await district.report('twc-wages', { year: '2026', quarter: '4' });
+		expect(of(twc, '000113')[0]['Taxable Wages']).toBe('1000.00');
+		// The two payments left on his contract.
+		expect(of(twc, '000112')[0]).toMatchObject({
+			'Total Wages': '9224.58',
+			'Taxable Wages': '9000.00'
+		});
 	});
 });
 

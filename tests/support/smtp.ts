@@ -8,11 +8,13 @@ export async function mailServer(answers: Record<string, number> = {}) {
 	const inbox: (Email & { recipients: string[] })[] = [];
 	const server = new SMTPServer({
 		authOptional: true,
+		disabledCommands: ['STARTTLS'],
 		disableReverseLookup: true,
 		onRcptTo: ({ address }, _session, done) =>
 			done(
-				answers[address] &&
-					Object.assign(new Error('Not now, or not ever'), { responseCode: answers[address] })
+				answers[address]
+					? Object.assign(new Error('Not now, or not ever'), { responseCode: answers[address] })
+					: undefined
 			),
 		async onData(stream, { envelope }, done) {
 			inbox.push({

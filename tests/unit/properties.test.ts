@@ -224,22 +224,30 @@ test('over a year of checks, no annual limit is ever passed', () => {
 				deferred403b: deferrals,
 				deferred457: deferrals,
 				socialSecurityWages: '184500',
-				unemploymentWages: '9000'
+				unemploymentTaxed: '9000'
 			};
 			const year = Object.fromEntries(
-				[...keysOf(limits), 'medicareWages', 'dependentCare', 'federalTax'].map((name) => [
-					name,
-					'0'
-				])
+				[
+					...keysOf(limits),
+					'unemploymentWages',
+					'medicareWages',
+					'dependentCare',
+					'federalTax'
+				].map((name) => [name, '0'])
 			);
 			for (let month = 0; month < 12; month++) {
 				const { check } = calculateCheck(
 					{ ...generated, deductions: masters, history: history({ year }) },
 					setting()
 				);
-				if (check)
+				const totals = check && {
+					...check.totals,
+					unemploymentTaxed:
+						check.lines.find(({ kind }) => kind === 'unemployment')?.wages ?? Money.zero
+				};
+				if (totals)
 					for (const name of keysOf(year))
-						year[name] = Money.of(year[name]).plus(check.totals[name]).toString();
+						year[name] = Money.of(year[name]).plus(totals[name]).toString();
 				for (const name of keysOf(limits)) {
 					expect(Money.of(year[name]).isMoreThan(Money.of(limits[name])), name).toBe(false);
 					if (Money.of(year[name]).equals(Money.of(limits[name]))) reached.add(name);

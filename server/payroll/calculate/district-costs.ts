@@ -1,5 +1,6 @@
 // Workers' compensation and unemployment tax.
 import { groupBy } from '$lib/domain/collections';
+import type { Money } from '$lib/domain/money';
 import type { TaxYear } from '$lib/domain/rates';
 import { wagesIn } from './earnings';
 import type { PayFacts } from './facts';
@@ -26,11 +27,15 @@ export function workersCompLines({ earnings }: PayFacts): Line[] {
 }
 
 export function unemploymentLine(facts: PayFacts, rates: TaxYear): Line {
-	const pay = total(facts.earnings).minus(total(facts.earnings, 'reimbursement'));
 	const wages = upToWageBase(
-		given('Wages, allowances and non-cash pay', pay),
+		given('Wages, allowances and non-cash pay', unemploymentWages(facts)),
 		rates.unemploymentWageBase,
 		facts.year.unemploymentWages
 	);
 	return percentLine('unemployment', facts.unemploymentPercent, wages);
+}
+
+/** All of them, also past the wage base, as the Workforce Commission is told them. */
+export function unemploymentWages({ earnings }: PayFacts): Money {
+	return total(earnings).minus(total(earnings, 'reimbursement'));
 }

@@ -2,6 +2,7 @@
 import { sectionOf, type CheckTotal, type LineKind, type Section } from '$lib/domain/check';
 import { Money } from '$lib/domain/money';
 import { deferralPlan, dependentCare, sumOf, type Taken } from './deductions';
+import { unemploymentWages } from './district-costs';
 import type { PayFacts } from './facts';
 import { total, type Line } from './line';
 import { trsFigures } from './trs';
@@ -45,7 +46,7 @@ export function totalsOf(
 		deferred403b: sumOf(taken, (deduction) => deferralPlan(deduction) === 'deferred403b'),
 		deferred457: sumOf(taken, (deduction) => deferralPlan(deduction) === 'deferred457'),
 		dependentCare: dependentCare(taken),
-		unemploymentWages: wagesOf(lines, 'unemployment'),
+		unemploymentWages: unemploymentWages(facts),
 		statutoryMinimum: total(lines, 'statutoryMinimum'),
 		publicEducation: total(lines, 'publicEducation')
 	};

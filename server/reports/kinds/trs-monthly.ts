@@ -102,9 +102,9 @@ export const trsMonthly = defineReport<Row>(
 					charged,
 					name: byNumber.get(empNbr)?.name ?? '',
 					wages: figures.trsWages,
-					days: days.toString()
+					days: days === 0 ? '' : days.toString()
 				},
-				hours: sumFigures(worked.map(({ hours }) => hours)).toFixed(),
+				hours: sumFigures(worked.map(({ hours }) => hours)).toFixed(2),
 				careSurcharge: sumAmounts(
 					own.filter(({ deductionType }) => deductionType === 'RI').map((line) => line.amount)
 				),

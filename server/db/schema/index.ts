@@ -1,4 +1,4 @@
-// The tables and views of ./migrations, as Kysely sees them. Amounts, days and instants are text.
+// The tables and views of ../migrations, as Kysely sees them. Amounts, days and instants are text.
 import type { Generated, Selectable } from 'kysely';
 import type { AccountCode } from '$lib/domain/account-code';
 import type { CheckTotal, FindingKind, LineKind, Working, YearTotal } from '$lib/domain/check';
@@ -6,8 +6,6 @@ import type { Stretch } from '$lib/domain/staff/contracts';
 import type { Day, Month } from '$lib/domain/day';
 import type { DeductionType } from '$lib/domain/deductions';
 import type { Frequency, RunOptions, RunType, Step } from '$lib/domain/pay-dates';
-import type { MailState } from '$lib/domain/mail';
-import type { FileKind } from '$lib/domain/payments';
 import type { Rates, TaxYear, TrsRates } from '$lib/domain/rates';
 import type { Role } from '$lib/domain/roles';
 import type { RowOf } from '$lib/domain/records/tables';
@@ -19,11 +17,11 @@ import type { ListName, ListRow } from '$lib/domain/staff/record';
 import type { CollectionName, Edit, Outcome, ReturnedEntry, ServerState } from '$lib/domain/sync';
 import type { Entry } from '$lib/domain/transmittals/entry';
 import type { SignOff } from '$lib/domain/transmittals/sign-off';
-import type { SkippedDeduction } from '../payroll/calculate/finding';
-import type { PayTerms } from '../payroll/calculate/records';
+import type { SkippedDeduction } from '../../payroll/calculate/finding';
+import type { PayTerms } from '../../payroll/calculate/records';
+import type { MailTables, PaymentTables } from './after-run';
+import type { Id, Made, Now } from './columns';
 
-type Id = Generated<string>;
-type Now = Generated<string>;
 type Defaults<Columns> = { [Name in keyof Columns]: Generated<Columns[Name]> };
 
 /** One of an employee's rows, less the fields that are balances and so are not stored. */
@@ -32,7 +30,6 @@ type StaffRow<Name extends ListName, Balances extends string = never> = Omit<
 	'moved' | Balances
 > & { empNbr: string };
 type Counted = { ongoing: boolean; openingPayments: number };
-type Made = { madeBy: string; madeAt: Now };
 
 interface Check extends Record<CheckTotal, string> {
 	id: string;
@@ -304,63 +301,6 @@ interface HistoryTables {
 	};
 	journalLines: { journalId: string; accountCode: AccountCode; amount: string };
 	ledgerPostings: { journalId: string; interfacedBy: string; interfacedAt: Now };
-}
-
-interface PaymentTables {
-	deposits: Omit<StaffTables['bankAccounts'], 'empNbr' | 'amount' | 'percent'> & {
-		checkId: string;
-		amount: string;
-	};
-	paymentFiles: Made & {
-		id: string;
-		kind: FileKind;
-		payDateId: string | null;
-		name: string;
-		sealed: string;
-		entries: number;
-		total: string;
-		reason: string | null;
-		madeOn: Day;
-	};
-	filedPayments: { fileId: string; checkNbr: number; kind: FileKind; again: boolean };
-	prenotes: { accountDigest: string; fileId: string };
-	remittances: Made & {
-		id: string;
-		payDateId: string;
-		owedFor: string;
-		payee: string;
-		method: 'check' | 'wire';
-		amount: string;
-		reference: string;
-		paidOn: Day;
-	};
-	accountingPeriod: { one: Generated<boolean>; current: Month };
-	seals: { position: number; subject: string; key: string; digest: string; link: string };
-	sealHead: { one: Generated<boolean>; signature: string };
-	backupPassword: { one: Generated<boolean>; sealed: string };
-}
-
-interface MailTables {
-	smtpSettings: {
-		one: Generated<boolean>;
-		host: string;
-		port: number;
-		security: 'starttls' | 'tls' | 'none';
-		sender: string;
-		userName: string | null;
-		passwordSealed: string | null;
-	};
-	mailings: Made & { id: Id; subject: string; message: string; messages: string[] };
-	mailedStatements: {
-		id: Id;
-		mailingId: string;
-		checkId: string;
-		address: string;
-		state: Generated<MailState>;
-		attempts: Generated<number>;
-		dueAt: Now;
-		outcome: string | null;
-	};
 }
 
 type PostedCheck = Check & {

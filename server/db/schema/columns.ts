@@ -1,0 +1,5 @@
+import type { Generated } from 'kysely';
+
+export type Id = Generated<string>;
+export type Now = Generated<string>;
+export type Made = { madeBy: string; madeAt: Now };
