@@ -29,11 +29,14 @@ export function mailStatements(context: Context, cells: Cells, letter?: Cells): 
 			throw new Refusal('A draft is not e-mailed. Post the payroll first.');
 		const mailed = await db
 			.selectFrom('mailedStatements')
-			.select('checkId')
+			.select(['checkId', 'address'])
 			.where('checkId', '=', anyOf(checks.map(({ id }) => id)))
 			.where('state', 'in', ['waiting', 'sending', 'sent'])
 			.execute();
-		const sent = new Set(mailed.map(({ checkId }) => checkId));
+		const before = new Set(mailed.map(({ checkId, address }) => checkId + address));
+		const sent = new Set(
+			checks.filter(({ id, email }) => before.has(id + email)).map(({ id }) => id)
+		);
 		const due = checks.flatMap(({ id, email }) =>
 			email && !sent.has(id) ? { checkId: id, address: email } : []
 		);

@@ -54,11 +54,17 @@ async function send(
 		.selectAll()
 		.where('id', '=', mailingId)
 		.executeTakeFirstOrThrow();
-	const { cycleId } = await db
+	const { cycleId, workEmail } = await db
 		.selectFrom('checks')
-		.select('cycleId')
-		.where('id', '=', checkId)
+		.innerJoin('employees', 'employees.empNbr', 'checks.empNbr')
+		.select(['cycleId', 'workEmail'])
+		.where('checks.id', '=', checkId)
 		.executeTakeFirstOrThrow();
+	if (workEmail !== address)
+		return {
+			state: 'failed',
+			outcome: 'The work e-mail has changed since. E-mail the statement again.'
+		};
 	const [check] = await readChecks(db, cycleId, checkId);
 	if (!check || check.voided)
 		return { state: 'failed', outcome: 'The check was voided before its statement was sent.' };

@@ -201,6 +201,16 @@ export async function makeWageFile(
 		throw new Refusal(
 			`The file cannot hold a negative amount. Correct these first.${negative.join('')}`
 		);
+	const opened = await context.db
+		.selectFrom('openingBalances')
+		.select('empNbr')
+		.where('year', '=', year)
+		.executeTakeFirst();
+	const partial = opened
+		? [
+				'Opening balances hold no amounts for codes C, W and DD, so those cover only what Paydate paid.'
+			]
+		: [];
 	await audit(context, {
 		action: 'report.efw2',
 		summary: `Made the ${year} wage file, which holds Social Security numbers`
@@ -208,6 +218,6 @@ export async function makeWageFile(
 	return {
 		fileName: `W2REPORT-${year}.txt`,
 		content: records(district, year, w2s).join(''),
-		problems: [...rejections(district, year, w2s)]
+		problems: [...partial, ...rejections(district, year, w2s)]
 	};
 }

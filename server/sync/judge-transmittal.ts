@@ -50,7 +50,7 @@ function decide(
 	if (current.deleted) {
 		if (!after) return { do: 'nothing' };
 		// Entering it again is deliberate only from someone who has been told of the delete.
-		return change.resolves && !before
+		return (change.resolves || change.restores) && !before
 			? judged(after, lookups, user, null, true)
 			: refuse(`${someone} deleted this transmittal before your change arrived.`);
 	}

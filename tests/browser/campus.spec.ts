@@ -116,6 +116,8 @@ test("thirty employees' hours go in by keyboard, at one key each beyond the digi
 		'85.00',
 		...hired.slice(2).map((empNbr) => `${(empNbr - 100) * 10}.00`)
 	]);
+	await expect(cell(200)).toBeDisabled();
+	await expect(cell(202)).toHaveValue('x');
 });
 
 test('pasted rows are saved or kept, printed whole, and mass deleted by shift-select', async ({

@@ -1,6 +1,8 @@
 import { expect, test } from '../support/browser';
 import { PASSWORD } from '../support/screens';
 
+test.use({ empty: true });
+
 test('the demo is opened, marked, and erased for a real district with its first users', async ({
 	visit,
 	server

@@ -5,6 +5,7 @@ import { ROW_FIELDS } from '$lib/domain/transmittals/rows';
 import { loadLookups } from '$server/transmittals/lookups';
 import { AIDE, COUNSELOR, CUSTODIAN, middleSchool, OCTOBER, said } from '../support/campus';
 import { useDistricts } from '../support/district';
+import { change, edit } from '../support/tablet';
 
 const districts = useDistricts();
 const school = async () => middleSchool(await districts.sample());
@@ -96,4 +97,17 @@ test('pasted rows are read by their header or in order, and each bad one says wh
 		expect.stringContaining('No one person is named No One'),
 		expect.stringContaining('Reg Hours is for pay type 3')
 	]);
+});
+
+test('an undone delete is one entry, also where the delete itself was returned', async () => {
+	const { clerk, office, hours, stored } = await school();
+	const [alone, raced] = [hours('8'), hours('4')];
+	await clerk.push(alone, raced);
+	await office.push(edit(raced, { hours: '5' }));
+	for (const first of [alone, raced])
+		await clerk.push(
+			edit(first, null),
+			change(first.after, { recordId: first.recordId, restores: true })
+		);
+	expect((await stored('regHours')).map(({ hours }) => hours).sort()).toEqual(['5.00', '8.00']);
 });

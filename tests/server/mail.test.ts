@@ -101,6 +101,21 @@ test('a mail server that is down delays statements, and one caught mid-send is n
 	expect(smtp.inbox).toHaveLength(1);
 });
 
+test('a corrected address gets the statement, and the old one does not', async () => {
+	const { district, context, smtp, setUp, later } = await office();
+	await district.paySample(OCTOBER);
+	await setUp();
+	await mailStatements(context, { employees: '101' }, LETTER);
+	await district.db
+		.updateTable('employees')
+		.set({ workEmail: 'right@test.example' })
+		.where('empNbr', '=', '000101')
+		.execute();
+	await mailStatements(context, { employees: '101' }, LETTER);
+	await later();
+	expect(smtp.inbox.map(({ recipients }) => recipients)).toEqual([['right@test.example']]);
+});
+
 test('nothing is queued with no mail server, or for a draft', async () => {
 	const { district, context, setUp } = await office();
 	await district.calculate(OCTOBER);

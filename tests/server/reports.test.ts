@@ -140,7 +140,7 @@ describe('the reports tie', () => {
 test("box 12 follows the deduction types, and TT is a third of overtime; the wage file's totals add up", async () => {
 	const district = await districts.sample();
 	await district.import(
-		'Emp Nbr,Deduction Code,Amount,Employer Amount,Cafe 125,Remaining Payments\n113,010,100,300,Y,99\n113,013,50,25,Y,99\n113,020,40,0,N,99\n113,030,30,0,N,99\n113,022,20,0,N,99'
+		'Emp Nbr,Deduction Code,Amount,Employer Amount,Cafe 125,Remaining Payments\n113,010,100,300,Y,99\n113,013,50,25,Y,99\n113,020,40,0,N,99\n113,030,30,0,N,99\n113,022,20,5,N,99'
 	);
 	await district.send('2026-10-23,113,Reg Hours,,,160,,', '2026-10-23,113,Ovtm Hours,,,10,,');
 	await district.pay(OCTOBER);
@@ -150,7 +150,7 @@ test("box 12 follows the deduction types, and TT is a third of overtime; the wag
 		'Box 12 W': '75.00',
 		'Box 12 E': '40.00',
 		'Box 12 BB': '30.00',
-		'Box 12 G': '20.00',
+		'Box 12 G': '25.00',
 		'Box 12 TT': '75.00',
 		'Box 14 HEALTH': '100.00'
 	});
@@ -208,6 +208,7 @@ test("TRS's report shows what a month requires beyond what its checks were charg
 	expect(await row()).toMatchObject({
 		'TRS statutory minimum (373)': '0.00',
 		'Days Worked': '21',
+		'Hours Worked': '',
 		Difference: '0.00'
 	});
 	await district.void(NOVEMBER, '000101');

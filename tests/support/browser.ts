@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import {
 	expect,
 	test as base,
@@ -55,7 +56,9 @@ async function addUsers(url: string, setupLink: string) {
 }
 
 interface Fixtures {
-	/** The built program, serving empty data. */
+	/** Whether the server starts with no district. Otherwise it has the sample and its users. */
+	empty: boolean;
+	/** The built program. */
 	server: { paydate: Paydate; url: string; setupLink: string };
 	/** A browser of its own, at the server's address. */
 	visit: (device?: BrowserContextOptions) => Promise<Person>;
@@ -66,10 +69,26 @@ interface Fixtures {
 	) => Promise<Person>;
 }
 
-export const test = base.extend<Fixtures>({
-	// eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-	async server({}, use) {
+export const test = base.extend<Fixtures, { sampleData: string }>({
+	empty: [false, { option: true }],
+	// Made once a worker, and copied for each test.
+	sampleData: [
+		// eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+		async ({}, use) => {
+			const paydate = new Paydate();
+			const { url, setupLink } = await paydate.serve();
+			await paydate.run('import', 'setup');
+			await addUsers(url, setupLink);
+			await paydate.stop();
+			await use(paydate.data);
+			await paydate.close();
+		},
+		{ scope: 'worker' }
+	],
+	async server({ empty, sampleData }, use) {
 		const paydate = new Paydate();
+		// Node's own copy would not keep the database's owner.
+		if (!empty) execFileSync('cp', ['-a', sampleData, paydate.data]);
 		await use({ paydate, ...(await paydate.serve()) });
 		await paydate.close();
 	},
@@ -91,9 +110,7 @@ export const test = base.extend<Fixtures>({
 		for (const cable of cables) cable.unplug();
 		expect(uncaught).toEqual([]);
 	},
-	async as({ server, visit }, use) {
-		await server.paydate.run('import', 'setup');
-		await addUsers(server.url, server.setupLink);
+	async as({ visit }, use) {
 		await use(async (user, device) => {
 			const person = await visit(device);
 			await person.signIn(`${user}@test.example`);

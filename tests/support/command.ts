@@ -60,13 +60,17 @@ export class Paydate {
 		return { url, setupLink, child, output };
 	}
 
-	async close() {
+	async stop() {
 		for (const server of this.servers.filter(
 			(one) => one.exitCode === null && one.signalCode === null
 		)) {
 			server.kill('SIGTERM');
 			await once(server, 'exit');
 		}
+	}
+
+	async close() {
+		await this.stop();
 		rmSync(this.folder, { recursive: true, force: true });
 	}
 }

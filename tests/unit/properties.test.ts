@@ -238,7 +238,7 @@ test('over a year of checks, no annual limit is ever passed', () => {
 			for (let month = 0; month < 12; month++) {
 				const { check } = calculateCheck(
 					{ ...generated, deductions: masters, history: history({ year }) },
-					setting()
+					setting({ district: { ...setting().district, unemploymentPercent: '50' } })
 				);
 				const totals = check && {
 					...check.totals,

@@ -31,6 +31,6 @@ create table mailed_statements (
 	due_at timestamptz not null default now(),
 	outcome text
 );
-create unique index mailed_once on mailed_statements (check_id) where state in ('waiting', 'sending', 'sent');
+create unique index mailed_once on mailed_statements (check_id, address) where state in ('waiting', 'sending', 'sent');
 create index on mailed_statements (due_at) where state in ('waiting', 'sending');
 create index on mailed_statements (mailing_id);

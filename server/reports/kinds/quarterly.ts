@@ -165,7 +165,7 @@ export const form941 = defineReport<Line>(
 			stem,
 			rows,
 			notes: [
-				"These are figures to copy onto the IRS's form. A line marked W-2 is on the W-2s and in no quarter here."
+				"These are the posted payrolls' figures, to copy onto the IRS's form. A line marked W-2 is on the W-2s and in no quarter here."
 			]
 		};
 	},

@@ -65,7 +65,7 @@ export const trsMonthly = defineReport<Row>(
 				.select(
 					sql<
 						string | null
-					>`case when unit = 'hours' then null when check_lines.kind = 'leaveUsed' then -days when transmittals.kind <> 'absence' then days end`.as(
+					>`case when check_lines.kind = 'leaveUsed' then round(-days / case when unit = 'hours' then (select hours_per_day from district) else 1 end, 2) when transmittals.kind <> 'absence' then days end`.as(
 						'days'
 					)
 				)
@@ -104,7 +104,11 @@ export const trsMonthly = defineReport<Row>(
 					wages: figures.trsWages,
 					days: days === 0 ? '' : days.toString()
 				},
-				hours: sumFigures(worked.map(({ hours }) => hours)).toFixed(2),
+				// A contract has no hours of its own, and its overtime alone would mislead.
+				hours:
+					of('contract').length > 0 && of('actualHours').length === 0
+						? ''
+						: sumFigures(worked.map(({ hours }) => hours)).toFixed(2),
 				careSurcharge: sumAmounts(
 					own.filter(({ deductionType }) => deductionType === 'RI').map((line) => line.amount)
 				),
@@ -115,6 +119,7 @@ export const trsMonthly = defineReport<Row>(
 			};
 		});
 		const notes = [
+			'Only posted payrolls count. Contract staff have hours only where Actual Hours were entered.',
 			"Difference is what the month's totals now require of the statutory minimum and public education lines, less what its checks were charged. Deposit Due includes it.",
 			"Days Worked for contract staff is the month's weekdays less the days absent or docked; for others, the dates on their transmittals. Check both against your calendar."
 		];

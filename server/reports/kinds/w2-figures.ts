@@ -101,7 +101,8 @@ export async function readW2s(
 			...{ ...boxes, empNbr, person, name: person.name, ssn: sealed ? vault.open(sealed) : null },
 			C: sumIn('12 C', districts),
 			E: sumIn('12 E', employees, opening?.deferred403b),
-			G: sumIn('12 G', employees, opening?.deferred457),
+			// Unlike E, code G takes the employer's contribution too.
+			G: sumIn('12 G', () => true, opening?.deferred457),
 			W: sumIn('12 W', (line) => districts(line) || line.cafe125),
 			BB: sumIn('12 BB', employees),
 			DD: sumIn('12 DD', () => true),

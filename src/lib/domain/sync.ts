@@ -148,7 +148,9 @@ const change = z.discriminatedUnion('type', [
 	edit.extend({
 		type: z.literal('transmittal'),
 		/** Deleting an absence: the user knows that its substitute stays paid. */
-		substitutePaid: z.boolean().optional()
+		substitutePaid: z.boolean().optional(),
+		/** It undoes the user's own delete, under the same id, so it can never make a second entry. */
+		restores: z.boolean().optional()
 	}),
 	edit.extend({ type: z.literal('signOff') }),
 	edit.extend({ type: z.literal('employee') }),

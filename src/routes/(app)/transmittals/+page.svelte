@@ -163,7 +163,7 @@
 			{@const only = campus ?? (campuses.length === 1 ? campuses[0]?.[0] : undefined)}
 			{#if !only}
 				<Card><Empty title="Choose a campus above, to see its roster" /></Card>
-			{:else if entering}
+			{:else}
 				{#key `${date.id} ${only}`}<Roster {date} campus={only} entries={onDate} />{/key}
 			{/if}
 		{:else}

@@ -80,7 +80,12 @@
 	}
 
 	async function undo(entry: ShownEntry): Promise<void> {
-		if (await action.run('Restoring', () => device.save(adding(entry)))) deleted = undefined;
+		if (
+			await action.run('Restoring', () =>
+				device.save({ ...adding(entry, entry.id), restores: true })
+			)
+		)
+			deleted = undefined;
 	}
 </script>
 

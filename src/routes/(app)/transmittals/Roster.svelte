@@ -60,7 +60,11 @@
 							<td data-kind={kind}>
 								{#if cell}
 									<div class="cell">
-										<RosterCell {cell} label="{KINDS[kind].name} of {name}, {detail}" />
+										<RosterCell
+											{cell}
+											closed={date.step !== 'open'}
+											label="{KINDS[kind].name} of {name}, {detail}"
+										/>
 									</div>
 								{:else}<span class="quiet small">Salaried</span>{/if}
 							</td>

@@ -17,7 +17,7 @@
 		/** The entry as it stood when the typing began. */
 		seen?: ShownEntry;
 	}
-	const { cell, label }: { cell: Cell; label: string } = $props();
+	const { cell, label, closed }: { cell: Cell; label: string; closed: boolean } = $props();
 	const device = getDevice();
 	const { user } = device.profile;
 	const key = untrack(
@@ -26,6 +26,8 @@
 	const recalled = recall<Typing>(key);
 	let typing = $state.raw(recalled);
 	let error = $state(recalled && 'Not saved yet. Press Enter in it to save.');
+	/** The user has been told of an entry that arrived while they typed. */
+	let told = false;
 	let saving = Promise.resolve();
 
 	function hold(next: Typing | undefined): void {
@@ -38,6 +40,15 @@
 		if (!typed) return;
 		const { text, seen } = typed;
 		const isEmptied = /^[\s0.]*$/.test(text);
+		if (closed && isEmptied) {
+			error = undefined;
+			return hold(undefined);
+		}
+		told = !seen && cell.entry !== undefined;
+		if (told && cell.entry) {
+			error = `Not saved: ${cell.entry.hours} hours have been entered here meanwhile. Type the figure that should stand.`;
+			return;
+		}
 		const { entry = null, problems } = isEmptied
 			? {}
 			: judgeEntry({ ...(seen ?? cell.blank), hours: text }, device.lookups, user, seen);
@@ -77,11 +88,12 @@
 	hint={cell.others.length > 0
 		? `And ${describeTotal(cell.others, device.lookups)} on its tab`
 		: undefined}
+	disabled={closed && !typing}
 	inputmode="decimal"
 	enterkeyhint="next"
 	bind:value={
 		() => typing?.text ?? cell.entry?.hours ?? '',
-		(text) => hold({ text, seen: typing ? typing.seen : cell.entry })
+		(text) => hold({ text, seen: typing && !told ? typing.seen : cell.entry })
 	}
 	onfocus={({ currentTarget }) => currentTarget.select()}
 	onblur={commit}
