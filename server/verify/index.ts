@@ -64,6 +64,8 @@ export async function verify(context: Context): Promise<Verified[]> {
 		.transaction()
 		.setIsolationLevel('repeatable read')
 		.execute(async (db) => {
+			// Every query reads whole tables, where a nested loop planned on stale statistics is quadratic.
+			await sql`set local enable_nestloop = off`.execute(db);
 			const found: Verified[] = [
 				{
 					what: 'The hash chain is whole',

@@ -50,7 +50,7 @@ export const SUBJECTS = {
 			${ofCheck('check_lines', 'line_nbr, kind, label, amount, wages, code, deduction_type, cafe125, job_code, hours, rate, transmittal_id, balance_id, payments, units, workings', 'line_nbr')},
 			${ofCheck('check_charges', 'line_nbr, account_code, amount', 'line_nbr, account_code collate "C"')},
 			${ofCheck('deposits', 'position, routing_nbr, account_sealed, account_type, amount', 'position')},
-			${rowsOf('transmittals', 'kind, emp_nbr, campus, job_code, code, hours, days, rate, amount, wages, employer_amount, account_code, date_worked, reason, entered_by, changed_by', 'id in (select transmittal_id from check_lines where check_id = it.id)', 'id')}`
+			${rowsOf('transmittals', 'kind, emp_nbr, campus, job_code, code, hours, days, rate, amount, wages, employer_amount, account_code, date_worked, reason, entered_by, changed_by', 'id = any(array(select transmittal_id from check_lines where check_id = it.id))', 'id')}`
 	},
 	payment: {
 		from: 'payments',
