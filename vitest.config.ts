@@ -4,7 +4,7 @@ import server from './server/vite.config.ts';
 export default defineConfig({
 	resolve: server.resolve,
 	test: {
-		include: ['tests/{unit,server}/**/*.test.ts'],
+		include: ['tests/{unit,server,simulation}/**/*.test.ts'],
 		// Generous: these end a hung test, and measure nothing.
 		testTimeout: 120_000,
 		hookTimeout: 120_000,

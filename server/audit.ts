@@ -32,15 +32,31 @@ export type AuditRow = Pick<
 	'id' | 'at' | 'actorName' | 'action' | 'summary' | 'empNbr'
 >;
 
+export interface AuditSearch {
+	/** The id that the page before ended on. */
+	before: string | null;
+	/** Any part of the name of who did it. */
+	person?: string;
+	empNbr?: string;
+	/** Instants, since a day begins when the reader's time zone says. */
+	from?: string;
+	until?: string;
+}
+
 export async function readAuditLog(
 	context: Context,
-	before: string | null
+	{ before, person, empNbr, from, until }: AuditSearch
 ): Promise<{ rows: AuditRow[]; more: boolean }> {
 	requirePermission(context, 'seeAuditLog');
-	const rows = await context.db
+	let query = context.db
 		.selectFrom('auditLog')
-		.select(['id', 'at', 'actorName', 'action', 'summary', 'empNbr'])
-		.$if(before !== null, (query) => query.where('id', '<', before))
+		.select(['id', 'at', 'actorName', 'action', 'summary', 'empNbr']);
+	if (before) query = query.where('id', '<', before);
+	if (person) query = query.where('actorName', 'ilike', `%${person.replace(/[\\%_]/g, '\\$&')}%`);
+	if (empNbr) query = query.where('empNbr', '=', empNbr);
+	if (from) query = query.where('at', '>=', from);
+	if (until) query = query.where('at', '<', until);
+	const rows = await query
 		.orderBy('id', 'desc')
 		.limit(PAGE + 1)
 		.execute();

@@ -1,6 +1,7 @@
 import { userInfo } from 'node:os';
 import { keysOf } from '$lib/domain/collections';
 import { may, PERMISSIONS, ROLES, type Access, type Permission } from '$lib/domain/roles';
+import type { SecondStep } from '$lib/domain/users';
 import { list } from '$lib/domain/words';
 import type { Db } from './db/connect';
 import type { Vault } from './db/vault';
@@ -20,7 +21,17 @@ export interface Context {
 }
 
 export interface UserContext extends Context {
-	actor: Actor & { id: string; email: string };
+	actor: Actor & {
+		id: string;
+		email: string;
+		/** Absent where the server acts for a user who is not there. */
+		session?: {
+			id: string;
+			deviceId: string | null;
+			userAgent: string | null;
+			lacks: SecondStep | null;
+		};
+	};
 }
 
 /** Whoever can run the program can read its key, so roles would not hold them back. */

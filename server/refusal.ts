@@ -1,6 +1,7 @@
 import { readCells, type Cells, type Fields, type ValuesOf } from '$lib/domain/records/fields';
 
-export type RefusalKind = 'notAllowed' | 'notFound' | 'conflict' | 'invalid';
+export type RefusalKind =
+	'signedOut' | 'notAllowed' | 'notFound' | 'conflict' | 'invalid' | 'tooMany';
 
 /** A reason for not doing something, written for the person who asked. Anything else is a bug. */
 export class Refusal extends Error {

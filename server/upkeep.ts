@@ -1,10 +1,12 @@
 // What a running server does unasked.
 import { setTimeout as pause } from 'node:timers/promises';
-import pg from 'pg';
+import { forgetExpired } from './auth/rate-limits';
 import { backUpNightly } from './backup/folder';
 import { commandLineActor } from './context';
-import { LOCKS } from './db/locks';
+
 import type { Store } from './db/open';
+import { Presence } from './db/presence';
+import { describeError, type Log } from './log';
 import { sendDue } from './mail/sender';
 import { sealWaiting } from './verify/seals';
 
@@ -12,11 +14,9 @@ const MINUTE_MS = 60_000;
 const MAIL_MS = 2000;
 
 /** Gives the way to stop it, which waits for work under way. */
-export async function startUpkeep(store: Store): Promise<() => Promise<void>> {
+export async function startUpkeep(store: Store, log: Log): Promise<() => Promise<void>> {
 	// Its lock tells a restore that a server holds this database's key.
-	const presence = new pg.Client(store.url).on('error', () => undefined);
-	await presence.connect();
-	await presence.query('select pg_advisory_lock_shared($1)', [LOCKS.serving]);
+	const presence = await Presence.hold('serving', (connect) => connect(store.url));
 
 	const stopping = new AbortController();
 	const { signal } = stopping;
@@ -24,7 +24,9 @@ export async function startUpkeep(store: Store): Promise<() => Promise<void>> {
 	async function every(ms: number, what: string, work: () => Promise<unknown>): Promise<void> {
 		while (!signal.aborted) {
 			await pause(ms, undefined, { signal }).catch(() => undefined);
-			await work().catch((error: unknown) => console.error(`${what} failed: ${String(error)}`));
+			await work().catch((error: unknown) =>
+				log.error({ error: describeError(error) }, `${what} failed`)
+			);
 		}
 	}
 	const rounds = Promise.all([
@@ -32,11 +34,12 @@ export async function startUpkeep(store: Store): Promise<() => Promise<void>> {
 			sealWaiting({ ...store, actor: commandLineActor() })
 		),
 		every(MINUTE_MS, 'The nightly backup', async () => signal.aborted || backUpNightly(store)),
+		every(MINUTE_MS, 'Clearing rate limits', () => forgetExpired(store.db)),
 		every(MAIL_MS, 'Sending statements', () => sendDue(store, signal))
 	]);
 	return async () => {
 		stopping.abort();
 		await rounds;
-		await presence.end();
+		await presence.leave();
 	};
 }

@@ -1,13 +1,17 @@
-// Sign-in and sessions are better-auth's. Users, roles and campuses are ours.
+// Passwords and session cookies are better-auth's. Users, roles and campuses are ours.
 import type { IncomingHttpHeaders } from 'node:http';
 import { betterAuth } from 'better-auth';
-import { APIError } from 'better-auth/api';
+import { APIError, createAuthEndpoint } from 'better-auth/api';
+import { setSessionCookie } from 'better-auth/cookies';
 import { fromNodeHeaders } from 'better-auth/node';
+import { z } from 'zod';
 import { MIN_PASSWORD_LENGTH } from '$lib/domain/users';
 import { audit } from '../audit';
 import type { UserContext } from '../context';
 import { connect, type Db } from '../db/connect';
 import type { Store } from '../db/open';
+import { describeError, type Log } from '../log';
+import { isInOffice } from './two-step';
 
 export const CLIENT_ADDRESS_HEADER = 'x-paydate-client-address';
 const DAY = 24 * 60 * 60;
@@ -18,29 +22,68 @@ export interface Auth {
 	identify(
 		headers: IncomingHttpHeaders
 	): Promise<{ actor?: UserContext['actor']; cookies: string[] }>;
+	/** For a user whom the district's provider has vouched for. Gives the cookies. */
+	startSession(userId: string, headers: Headers): Promise<string[]>;
 	close(): Promise<void>;
 }
 
-function activeUser(db: Db, id: string): Promise<UserContext['actor'] | undefined> {
-	return db
-		.selectFrom('users')
-		.select(['id', 'name', 'email', 'roles', 'campuses'])
-		.where((row) => row.and({ id, active: true }))
+async function actorOf(db: Db, sessionId: string): Promise<UserContext['actor'] | undefined> {
+	const found = await db
+		.selectFrom('sessions')
+		.innerJoin('users', 'users.id', 'sessions.userId')
+		.leftJoin('authenticators', 'authenticators.userId', 'users.id')
+		.leftJoin('signInSettings', (join) => join.onTrue())
+		.select(['users.id', 'name', 'email', 'roles', 'campuses'])
+		.select(['deviceId', 'userAgent', 'codeGiven', 'confirmed', 'twoStepRequired'])
+		.where('sessions.id', '=', sessionId)
+		.where('active', '=', true)
 		.executeTakeFirst();
+	if (!found) return undefined;
+	const { deviceId, userAgent, codeGiven, confirmed, twoStepRequired, ...user } = found;
+	const lacks = confirmed
+		? codeGiven
+			? null
+			: 'code'
+		: twoStepRequired && isInOffice(user)
+			? 'enrolment'
+			: null;
+	return { ...user, session: { id: sessionId, deviceId, userAgent, lacks } };
 }
 
-export function createAuth({ url, db, vault }: Store): Auth {
+/** It has no route: only this server's own code can call it. */
+const startSession = createAuthEndpoint.serverOnly(
+	{ method: 'POST', body: z.object({ userId: z.uuid() }) },
+	async (call) => {
+		const { internalAdapter } = call.context;
+		const user = await internalAdapter.findUserById(call.body.userId);
+		if (!user) throw new APIError('NOT_FOUND');
+		await setSessionCookie(call, { user, session: await internalAdapter.createSession(user.id) });
+	}
+);
+
+export function createAuth({ url, db, vault }: Store, log: Log): Auth {
 	// Its own connections, because it wants instants as Date objects.
 	const authDb = connect(url, { max: 4 });
+	const activeUser = (id: string): Promise<UserContext['actor'] | undefined> =>
+		db
+			.selectFrom('users')
+			.select(['id', 'name', 'email', 'roles', 'campuses'])
+			.where((row) => row.and({ id, active: true }))
+			.executeTakeFirst();
 	const record = async (userId: string, action: string, summary: string): Promise<void> => {
-		const actor = await activeUser(db, userId);
+		const actor = await activeUser(userId);
 		if (actor) await audit({ db, actor }, { action, summary });
 	};
+
 	const auth = betterAuth({
 		database: { db: authDb, type: 'postgres' },
 		secret: vault.digest('sessions'),
 		telemetry: { enabled: false },
-		logger: { level: 'error' },
+		logger: {
+			level: 'error',
+			log: (_level, message, cause) => log.debug({ error: cause && describeError(cause) }, message)
+		},
+		plugins: [{ id: 'paydate', endpoints: { startSession } }],
 		user: { modelName: 'users' },
 		account: { modelName: 'credentials' },
 		verification: { modelName: 'verifications' },
@@ -51,8 +94,8 @@ export function createAuth({ url, db, vault }: Store): Auth {
 			disableSignUp: true,
 			minPasswordLength: MIN_PASSWORD_LENGTH
 		},
-		// A whole campus can share one address.
-		rateLimit: { enabled: true, customRules: { '/sign-in/email': { window: 60, max: 30 } } },
+		// Ours count by user as well as by address. See rate-limits.ts.
+		rateLimit: { enabled: false },
 		advanced: {
 			cookiePrefix: 'paydate',
 			// The server marks cookies Secure itself, whenever the page came over HTTPS.
@@ -64,7 +107,7 @@ export function createAuth({ url, db, vault }: Store): Auth {
 			session: {
 				create: {
 					before: async ({ userId }) => {
-						if (!(await activeUser(db, userId)))
+						if (!(await activeUser(userId)))
 							throw new APIError('FORBIDDEN', {
 								message: 'This user is switched off. Ask your administrator.'
 							});
@@ -81,15 +124,20 @@ export function createAuth({ url, db, vault }: Store): Auth {
 	return {
 		handle: auth.handler,
 		async identify(headers) {
+			if (!headers.cookie) return { cookies: [] };
 			const { response, headers: renewal } = await auth.api.getSession({
 				headers: fromNodeHeaders(headers),
 				returnHeaders: true
 			});
 			return {
-				actor: response ? await activeUser(db, response.user.id) : undefined,
+				actor: response ? await actorOf(db, response.session.id) : undefined,
 				cookies: renewal.getSetCookie()
 			};
 		},
+		startSession: async (userId, headers) =>
+			(
+				await auth.api.startSession({ body: { userId }, headers, returnHeaders: true })
+			).headers.getSetCookie(),
 		close: () => authDb.destroy()
 	};
 }

@@ -1,6 +1,6 @@
 import { timingSafeEqual } from 'node:crypto';
 import type { Role } from '$lib/domain/roles';
-import type { SetupForm } from '$lib/domain/users';
+import type { Provider, SetupForm } from '$lib/domain/users';
 import { audit } from '../audit';
 import { inTransaction, type Context } from '../context';
 import { upsertRows } from '../db/bulk';
@@ -11,6 +11,7 @@ import { DEMO_PASSWORD, DEMO_USERS } from '../demo/users';
 import { Refusal } from '../refusal';
 import { readInstallation } from '../tables/district';
 import { addStarterCodes } from '../tables/starter-codes';
+import { readSignInSettings } from './settings';
 import { saveUser } from './users';
 
 export interface Welcome {
@@ -18,6 +19,7 @@ export interface Welcome {
 	stage: 'empty' | 'needsAdministrator' | 'ready';
 	districtName: string | null;
 	demo: { password: string; users: typeof DEMO_USERS } | null;
+	provider: Provider | null;
 }
 
 /** What anyone may know before signing in. */
@@ -29,6 +31,7 @@ export async function readWelcome(db: Db): Promise<Welcome> {
 	return {
 		stage: hasUsers ? 'ready' : hasData ? 'needsAdministrator' : 'empty',
 		districtName: district?.name ?? null,
+		provider: (await readSignInSettings(db)).provider,
 		demo: (await readInstallation(db)).demo ? { password: DEMO_PASSWORD, users: DEMO_USERS } : null
 	};
 }

@@ -1,4 +1,5 @@
 import { hashPassword } from 'better-auth/crypto';
+import { sql } from 'kysely';
 import { ROLES } from '$lib/domain/roles';
 import type { UserForm } from '$lib/domain/users';
 import { list } from '$lib/domain/words';
@@ -8,14 +9,29 @@ import { upsertRows } from '../db/bulk';
 import type { Db } from '../db/connect';
 import { takeLock } from '../db/locks';
 import { Refusal } from '../refusal';
+import { forgetSignInTries } from './rate-limits';
 
-export type User = Omit<UserForm, 'id' | 'password'> & { id: string };
+export type User = Omit<UserForm, 'id' | 'password'> & {
+	id: string;
+	twoStep: boolean;
+	sessions: number;
+};
 
 export function listUsers(context: Context): Promise<User[]> {
 	requirePermission(context, 'seeUsers');
 	return context.db
 		.selectFrom('users')
 		.select(['id', 'name', 'email', 'roles', 'campuses', 'empNbr', 'active'])
+		.select(
+			sql<boolean>`exists (select from authenticators where user_id = users.id and confirmed)`.as(
+				'twoStep'
+			)
+		)
+		.select(
+			sql<number>`(select count(*)::integer from sessions where user_id = users.id and expires_at > now())`.as(
+				'sessions'
+			)
+		)
 		.orderBy('name')
 		.execute();
 }
@@ -51,6 +67,11 @@ export async function saveUser(context: Context, form: UserForm): Promise<string
 		const { db } = context;
 		await takeLock(db, 'users');
 		await checkReferences(db, form);
+		// The account at the district's provider was matched by the old address.
+		if (id)
+			await sql`delete from credentials using users where user_id = users.id and users.id = ${id} and email <> ${user.email} and provider_id <> 'credential'`.execute(
+				db
+			);
 		const saved = await (
 			id === null
 				? db.insertInto('users').values(user).returning('id')
@@ -69,6 +90,7 @@ export async function saveUser(context: Context, form: UserForm): Promise<string
 				['userId', 'providerId'],
 				[{ userId: saved.id, providerId: 'credential', accountId: saved.id, password: hash }]
 			);
+		if (hash) await forgetSignInTries(db, user.email);
 		if (hash || !user.active)
 			await db.deleteFrom('sessions').where('userId', '=', saved.id).execute();
 		const access = user.active ? list(user.roles.map((role) => ROLES[role])) : 'switched off';
@@ -79,4 +101,14 @@ export async function saveUser(context: Context, form: UserForm): Promise<string
 		});
 		return saved.id;
 	});
+}
+
+export async function requireUser(db: Db, id: string): Promise<{ name: string; email: string }> {
+	const user = await db
+		.selectFrom('users')
+		.select(['name', 'email'])
+		.where('id', '=', id)
+		.executeTakeFirst();
+	if (!user) throw new Refusal('That user does not exist.', 'notFound');
+	return user;
 }

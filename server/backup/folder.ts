@@ -5,6 +5,7 @@ import { today } from '$lib/domain/day';
 import { audit } from '../audit';
 import { requirePermission, type Context } from '../context';
 import type { Db } from '../db/connect';
+import { tryLock } from '../db/locks';
 import type { Store } from '../db/open';
 import { Refusal } from '../refusal';
 import { writeBackup } from './dump';
@@ -51,9 +52,15 @@ export async function backUpIfSet(source: Source, occasion: Occasion): Promise<s
 }
 
 /** Once a day: just after midnight, or when a server that was off then starts. */
-export async function backUpNightly(source: Source): Promise<void> {
-	if (!filesIn(source.backupFolder, 'nightly')[0]?.name.startsWith(today()))
+export function backUpNightly(source: Source): Promise<void> {
+	return source.db.transaction().execute(async (db) => {
+		if (!(await tryLock(db, 'nightly'))) return;
+		const day = today();
+		const last = await db.selectFrom('backupPassword').select('nightlyOn').executeTakeFirst();
+		if (!last || last.nightlyOn === day) return;
 		await backUpIfSet(source, 'nightly');
+		await db.updateTable('backupPassword').set({ nightlyOn: day }).execute();
+	});
 }
 
 export async function takeBackup(context: Context & Source): Promise<string> {

@@ -2,7 +2,7 @@ import { sql } from 'kysely';
 import { audit } from '../audit';
 import { commandLineActor } from '../context';
 import type { Db } from '../db/connect';
-import { LOCKS } from '../db/locks';
+import { tryLock } from '../db/locks';
 import { migrate, versionOf, VERSIONS } from '../db/migrations';
 import { openDatabase } from '../db/open';
 import { openOuterVault } from '../db/vault';
@@ -14,10 +14,7 @@ import { tablesIn, type Heading } from './dump';
 const CHARACTERS_A_STATEMENT = 4_000_000;
 
 async function refuseUnlessEmpty(db: Db, tables: readonly string[]): Promise<void> {
-	const { rows } = await sql<{
-		free: boolean;
-	}>`select pg_try_advisory_xact_lock(${LOCKS.serving}) as free`.execute(db);
-	if (!rows[0]?.free)
+	if (!(await tryLock(db, 'serving')))
 		throw new Refusal('A Paydate server is using this database. Stop it, then restore.');
 	for (const table of tables) {
 		if (

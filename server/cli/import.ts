@@ -21,7 +21,7 @@ function filesAt(path: string): ImportFile[] {
 	const names = readdirSync(path)
 		.filter((name) => !/^(\.|~\$)/.test(name))
 		.sort();
-	const tables = names.filter((name) => /\.(csv|tsv|txt|xlsx?)$/i.test(name));
+	const tables = names.filter((name) => /\.(csv|tsv|txt|xlsx?|unsent)$/i.test(name));
 	for (const name of names)
 		if (!tables.includes(name)) say(`${join(path, name)}: not a table, so not read.`);
 	if (tables.length === 0) throw new Refusal(`The folder ${path} has no files to import.`);

@@ -9,6 +9,7 @@ import { addPayrollCommands } from './payroll';
 import { addReportCommand } from './report';
 import { addSafekeepingCommands } from './safekeeping';
 import { addServeCommand } from './serve';
+import { addUserCommands } from './user';
 
 const program = new Command('paydate')
 	.description(
@@ -24,6 +25,7 @@ for (const add of [
 	addAfterRunCommands,
 	addReportCommand,
 	addSafekeepingCommands,
+	addUserCommands,
 	addEstimateCommand
 ])
 	add(program);

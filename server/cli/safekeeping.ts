@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
-import { createInterface } from 'node:readline/promises';
-import { Writable } from 'node:stream';
+
 import type { Command } from 'commander';
 import { count } from '$lib/domain/words';
 import { audit } from '../audit';
@@ -9,23 +8,8 @@ import { restoreBackup } from '../backup/restore';
 import { Refusal } from '../refusal';
 import { readSettings } from '../settings';
 import { verify } from '../verify';
+import { askPassword } from './password';
 import { say, withContext } from './support';
-
-async function askPassword(...prompts: string[]): Promise<string> {
-	if (process.env.PAYDATE_BACKUP_PASSWORD) return process.env.PAYDATE_BACKUP_PASSWORD;
-	if (!process.stdin.isTTY)
-		throw new Refusal('Set PAYDATE_BACKUP_PASSWORD, or run this at a terminal.');
-	const unseen = new Writable({ write: (_chunk, _encoding, done) => done() });
-	const terminal = createInterface({ input: process.stdin, output: unseen, terminal: true });
-	const answers = new Set<string>();
-	for (const prompt of prompts) {
-		say(prompt);
-		answers.add(await terminal.question(''));
-	}
-	terminal.close();
-	if (answers.size > 1) throw new Refusal('The two passwords differ.');
-	return [...answers].join('');
-}
 
 export function addSafekeepingCommands(program: Command): void {
 	program
@@ -45,7 +29,11 @@ export function addSafekeepingCommands(program: Command): void {
 		.argument('<file>')
 		.action(async (file: string) => {
 			if (existsSync(file)) throw new Refusal(`${file} already exists. Choose another name.`);
-			const password = await askPassword('Password for this backup:', 'The same again:');
+			const password = await askPassword(
+				'PAYDATE_BACKUP_PASSWORD',
+				'Password for this backup:',
+				'The same again:'
+			);
 			await withContext(async (context) => {
 				await writeBackup(context, file, password);
 				await audit(context, { action: 'backup.take', summary: 'Wrote a backup' });
@@ -60,7 +48,7 @@ export function addSafekeepingCommands(program: Command): void {
 			await restoreBackup(
 				readSettings(process.env),
 				file,
-				await askPassword("The backup's password:")
+				await askPassword('PAYDATE_BACKUP_PASSWORD', "The backup's password:")
 			);
 			say(`Restored ${file}. Everyone must sign in again.`);
 		});

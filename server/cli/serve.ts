@@ -1,17 +1,42 @@
+import { readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
+import { createSecureContext } from 'node:tls';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import type { FastifyInstance } from 'fastify';
 import { wholeNumber } from '$lib/domain/typed';
 import { openStore } from '../db/open';
+import type { ServerOptions } from '../http/server';
 import { Refusal } from '../refusal';
 import { readSettings } from '../settings';
-import { startUpkeep } from '../upkeep';
+
 import { as } from './support';
 
 const DEFAULT_PORT = 4180;
 
-async function listen(server: FastifyInstance, host: string, port: number): Promise<string> {
+interface Flags {
+	host: string;
+	port: number;
+	cert?: string;
+	key?: string;
+	trustProxy: string;
+}
+
+function readCertificate({ cert, key }: Flags): ServerOptions['https'] {
+	if (!cert && !key) return undefined;
+	if (!cert || !key) throw new Refusal('HTTPS needs both --cert and --key.');
+	const pair = { cert: readFileSync(cert), key: readFileSync(key) };
+	try {
+		createSecureContext(pair);
+	} catch (error) {
+		throw new Refusal(
+			`${cert} and ${key} are not a certificate and its key, in PEM: ${(error as Error).message}`
+		);
+	}
+	return pair;
+}
+
+async function listen(server: FastifyInstance, { host, port, cert }: Flags): Promise<string> {
 	await server.listen({ host, port }).catch((error: NodeJS.ErrnoException) => {
 		// Another port is not tried: a tablet's unsent work is tied to the address it was typed at.
 		throw error.code === 'EADDRINUSE'
@@ -20,22 +45,30 @@ async function listen(server: FastifyInstance, host: string, port: number): Prom
 	});
 	const shown =
 		host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;
-	return `http://${shown}:${(server.server.address() as AddressInfo).port}`;
+	return `${cert ? 'https' : 'http'}://${shown}:${(server.server.address() as AddressInfo).port}`;
 }
 
-async function serve({ host, port }: { host: string; port: number }): Promise<void> {
+async function serve(flags: Flags): Promise<void> {
+	const https = readCertificate(flags);
 	const stopped = new Promise((resolve) =>
 		['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((signal) => process.on(signal, resolve))
 	);
 	const { createServer } = await import('../http/server');
 	const { readWelcome, setupToken } = await import('../auth/first-run');
+	const { startUpkeep } = await import('../upkeep');
+	const { createLog } = await import('../log');
+	const log = createLog(process.env.PAYDATE_LOG || 'info');
 	const store = await openStore(readSettings(process.env));
 	let server: FastifyInstance | undefined;
 	let stopUpkeep: (() => Promise<void>) | undefined;
 	try {
-		stopUpkeep = await startUpkeep(store);
-		server = await createServer(store, fileURLToPath(new URL('../app', import.meta.url)));
-		const address = await listen(server, host, port);
+		stopUpkeep = await startUpkeep(store, log);
+		server = await createServer(store, fileURLToPath(new URL('../app', import.meta.url)), {
+			https,
+			log,
+			trustProxy: flags.trustProxy
+		});
+		const address = await listen(server, flags);
 		const lines = [`Paydate is running at ${address}`];
 		const { stage, demo } = await readWelcome(store.db);
 		if (stage !== 'ready' || demo) {
@@ -43,8 +76,13 @@ async function serve({ host, port }: { host: string; port: number }): Promise<vo
 				`To set up your district${demo ? ' once the demo is erased' : ''}, open this one-time link: ${address}/setup?token=${setupToken(store.vault)}`
 			);
 		}
+		if (!https && !/^(127\.|localhost$|::1$)/.test(flags.host))
+			lines.push(
+				'Other devices can use it only over HTTPS. Give --cert and --key, or put it behind a proxy.'
+			);
 		console.log(lines.join('\n'));
-		await stopped;
+		log.info({ address }, 'Started');
+		log.info({ signal: await stopped }, 'Stopping');
 	} finally {
 		await server?.close();
 		await stopUpkeep?.();
@@ -63,5 +101,12 @@ export function addServeCommand(program: Command): void {
 			DEFAULT_PORT
 		)
 		.option('--host <h>', 'address to listen on', '127.0.0.1')
+		.option('--cert <file>', 'serve HTTPS with this certificate chain, in PEM')
+		.option('--key <file>', "the certificate's private key")
+		.option(
+			'--trust-proxy <addresses>',
+			'proxies whose forwarded headers are believed, with commas between',
+			'loopback'
+		)
 		.action(serve);
 }

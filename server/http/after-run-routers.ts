@@ -15,9 +15,9 @@ import { makePositivePayFile, printChecks } from '../payments/paper-checks';
 import { issueCheck, readIssueStart } from '../payroll/adjust/issue';
 import { readStanding, voidChecks } from '../payroll/adjust/void';
 import { verify } from '../verify';
+import { cycle, withId } from './inputs';
 import { signedIn } from './trpc';
 
-export const cycle = z.object({ cycleId: z.uuid() });
 /** Without a preview's fingerprint, it is a preview. */
 const previewed = cycle.extend({ fingerprint: z.string().optional() });
 const copies = z
@@ -61,9 +61,7 @@ export const payments = {
 	positivePay: signedIn
 		.input(cycle)
 		.mutation(({ ctx, input }) => makePositivePayFile(ctx, input.cycleId)),
-	download: signedIn
-		.input(z.object({ id: z.uuid() }))
-		.mutation(({ ctx, input }) => downloadFile(ctx, input.id)),
+	download: signedIn.input(withId).mutation(({ ctx, input }) => downloadFile(ctx, input.id)),
 	remit: signedIn
 		.input(cycle.extend(remittance.shape))
 		.mutation(({ ctx, input }) => recordRemittance(ctx, input.cycleId, input))

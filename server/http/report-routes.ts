@@ -4,16 +4,16 @@ import { z } from 'zod';
 import { keysOf } from '$lib/domain/collections';
 import { REPORT_FORMATS, REPORTS } from '$lib/domain/reports';
 import { email } from '$lib/domain/typed';
-import type { Auth } from '../auth/auth';
+
 import type { Store } from '../db/open';
 import { mailStatements, readMailings } from '../mail/mailings';
 import { readSmtp, saveSmtp, sendTestMessage } from '../mail/smtp';
 import { Refusal } from '../refusal';
 import { makeReport, previewReport } from '../reports';
 import { makeWageFile } from '../reports/efw2';
-import { signedIn } from './trpc';
+import { cells } from './inputs';
+import { requireSignedIn, signedIn } from './trpc';
 
-const cells = z.record(z.string(), z.string());
 const request = z.object({ name: z.enum(keysOf(REPORTS)), parameters: cells });
 const download = request.extend({ format: z.enum(keysOf(REPORT_FORMATS)) });
 
@@ -39,29 +39,20 @@ export const mail = {
 };
 
 /** Outside tRPC, so that a large report streams. */
-export function addReportDownload(api: FastifyInstance, store: Store, auth: Auth): void {
-	api.post('/reports', async ({ headers, body }, reply) => {
-		const { actor } = await auth.identify(headers);
-		if (!actor) return reply.code(401).send({ message: 'Sign in to go on.' });
+export function addReportDownload(api: FastifyInstance, { db, vault }: Store): void {
+	api.post('/reports', async ({ visitor, body }, reply) => {
+		const actor = requireSignedIn(visitor);
 		const { data } = download.safeParse(body);
-		if (!data)
-			return reply.code(400).send({ message: "Send a report's name, parameters and format." });
-		try {
-			const { fileName, content } = await makeReport(
-				{ db: store.db, vault: store.vault, actor },
-				data.name,
-				data.parameters,
-				data.format
-			);
-			return reply
-				.type('application/octet-stream')
-				.header('content-disposition', `attachment; filename="${fileName}"`)
-				.send(Readable.from(content, { objectMode: false }));
-		} catch (error) {
-			if (error instanceof Refusal)
-				return reply.code(error.kind === 'notAllowed' ? 403 : 400).send({ message: error.message });
-			console.error(`The ${data.name} failed:`, error);
-			return reply.code(500).send({ message: 'Something went wrong on the server. Try again.' });
-		}
+		if (!data) throw new Refusal("Send a report's name, parameters and format.", 'invalid');
+		const { fileName, content } = await makeReport(
+			{ db, vault, actor },
+			data.name,
+			data.parameters,
+			data.format
+		);
+		return reply
+			.type('application/octet-stream')
+			.header('content-disposition', `attachment; filename="${fileName}"`)
+			.send(Readable.from(content, { objectMode: false }));
 	});
 }

@@ -7,13 +7,12 @@ import { massUpdateRequest } from '$lib/domain/staff/mass-update';
 import { runOptions } from '$lib/domain/pay-dates';
 import { taxYear, trsRates } from '$lib/domain/rates';
 
-import { PROTOCOL, pullRequest, pushRequest } from '$lib/domain/sync';
 import { day, empNbr, requiredText, signedAmount } from '$lib/domain/typed';
-import { setupForm, userForm } from '$lib/domain/users';
+import { setupForm } from '$lib/domain/users';
 import { whatIfChanges } from '$lib/domain/staff/what-if';
-import { readAuditLog } from '../audit';
+
 import { readWelcome, setUpDistrict } from '../auth/first-run';
-import { listUsers, saveUser } from '../auth/users';
+
 import { createDemo, eraseDemo } from '../demo';
 
 import { explainCheck } from '../payroll/explain';
@@ -34,25 +33,26 @@ import {
 	undoMassUpdate
 } from '../staff/mass-update';
 import { readPrivateRecords, savePrivateRecord } from '../staff/private';
+import { reveal } from '../staff/reveal';
 import { deleteRow, readTable, saveRow } from '../tables/edit';
 import { correctPayDate, deletePayDate, generatePayDates, listPayDates } from '../tables/pay-dates';
 import { repriceContract } from '../staff/reprice';
-import { pull } from '../sync/pull';
-import { push } from '../sync/push';
-import { checkIn, readProfile } from '../sync/status';
+
 import { readRates, saveTaxYear, saveTrsRates } from '../tables/rates';
 import { takeInReturned } from '../sync/take-in';
 import { massDelete, previewMassDelete } from '../transmittals/mass-delete';
 import { readReadiness } from '../transmittals/readiness';
-import { adjustments, backups, cycle, finance, payments } from './after-run-routers';
+import { account, audit, devices, signInSettings, sync, users } from './access-routers';
+import { adjustments, backups, finance, payments } from './after-run-routers';
+import { cells, cycle, withId } from './inputs';
 import { mail, reports } from './report-routes';
 import { anyone, router, signedIn } from './trpc';
 
 const employee = z.object({ empNbr });
-const withId = z.object({ id: z.uuid() });
+
 const someIds = z.object({ ids: z.array(z.uuid()).min(1).max(5000) });
 const table = z.object({ table: z.enum(keysOf(TABLES)) });
-const cells = z.record(z.string(), z.string());
+
 const file = z.object({ name: requiredText(200), base64: z.string() });
 
 export const appRouter = router({
@@ -62,21 +62,8 @@ export const appRouter = router({
 		eraseDemo: signedIn.mutation(({ ctx }) => eraseDemo(ctx)),
 		setUp: anyone.input(setupForm).mutation(({ ctx, input }) => setUpDistrict(ctx, input))
 	},
-	sync: {
-		profile: signedIn.query(({ ctx }) => readProfile(ctx)),
-		checkIn: signedIn
-			.input(
-				z.object({
-					protocol: z.literal(PROTOCOL),
-					deviceId: z.uuid(),
-					userId: z.uuid(),
-					unsent: z.int32().min(0)
-				})
-			)
-			.mutation(({ ctx, input }) => checkIn(ctx, input)),
-		pull: signedIn.input(pullRequest).query(({ ctx, input }) => pull(ctx, input)),
-		push: signedIn.input(pushRequest).mutation(({ ctx, input }) => push(ctx, input))
-	},
+	sync,
+
 	payroll: {
 		cycles: signedIn.query(({ ctx }) => listCycles(ctx)),
 		run: signedIn.input(cycle).query(({ ctx, input }) => readRun(ctx, input.cycleId)),
@@ -123,6 +110,9 @@ export const appRouter = router({
 			.query(async ({ ctx, input }) =>
 				(await readPrivateRecords(ctx, [input.empNbr]))(input.empNbr)
 			),
+		reveal: signedIn
+			.input(employee.extend({ what: z.enum(['ssn', 'accounts']) }))
+			.mutation(({ ctx, input }) => reveal(ctx, input.empNbr, input.what)),
 		savePrivate: signedIn
 			.input(
 				employee.extend({
@@ -214,22 +204,11 @@ export const appRouter = router({
 		saveTaxYear: signedIn.input(taxYear).mutation(({ ctx, input }) => saveTaxYear(ctx, input)),
 		saveTrs: signedIn.input(trsRates).mutation(({ ctx, input }) => saveTrsRates(ctx, input))
 	},
-	users: {
-		list: signedIn.query(({ ctx }) => listUsers(ctx)),
-		save: signedIn.input(userForm).mutation(({ ctx, input }) => saveUser(ctx, input))
-	},
-	audit: {
-		read: signedIn
-			.input(
-				z.object({
-					before: z
-						.string()
-						.regex(/^\d{1,18}$/)
-						.nullable()
-				})
-			)
-			.query(({ ctx, input }) => readAuditLog(ctx, input.before))
-	}
+	account,
+	users,
+	devices,
+	signInSettings,
+	audit
 });
 
 export type AppRouter = typeof appRouter;

@@ -1,164 +1,119 @@
 import helmet from '@fastify/helmet';
-import fastifyStatic from '@fastify/static';
 import { fastifyTRPCPlugin, type FastifyTRPCPluginOptions } from '@trpc/server/adapters/fastify';
-import { fromNodeHeaders } from 'better-auth/node';
-import fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
-import { MAX_IMPORT_MB } from '$lib/domain/imports';
-import { CLIENT_ADDRESS_HEADER, createAuth, type Auth } from '../auth/auth';
+import fastify, { type FastifyError, type FastifyInstance, type FastifyRequest } from 'fastify';
+import { createAuth, type Auth } from '../auth/auth';
+import { isCurrent } from '../db/migrations';
 import type { Store } from '../db/open';
+import { createLog, describeError, type Log } from '../log';
+import { Refusal } from '../refusal';
+import { Changes } from '../sync/changes';
+import { addAuthRoutes, isOverHttps } from './auth-routes';
+import { addGuards } from './guards';
+import { addPages } from './pages';
 import { addReportDownload } from './report-routes';
 import { appRouter, type AppRouter } from './router';
+import { errorBody, statusOf, WENT_WRONG } from './trpc';
 
-const MB = 1024 * 1024;
-const REQUEST_MB = 8;
-/** Files travel as base64, which is a third longer. */
-const UPLOAD_MB = Math.ceil(MAX_IMPORT_MB * 1.4);
-const UPLOADS = ['/api/trpc/imports.run', '/api/trpc/documents.add'];
 const CLOSING_GRACE_MS = 5000;
+/** Devices and load balancers call these all day. */
+const CHATTER = /^(?!\/api\/)|\/(health|sync\.(watch|checkIn|pull))$/;
 
-/** The only parts of better-auth that are reachable. */
-const AUTH_ROUTES = ['sign-in/email', 'sign-out', 'change-password'];
-
-function setCookies(
-	request: FastifyRequest,
-	reply: FastifyReply,
-	cookies: readonly string[]
-): void {
-	const secure = request.headers.origin?.startsWith('https:') || request.protocol === 'https';
-	if (cookies.length > 0)
-		void reply.header(
-			'set-cookie',
-			cookies.map((cookie) => (secure ? `${cookie}; Secure` : cookie))
-		);
+export interface ServerOptions {
+	https?: { cert: Buffer; key: Buffer };
+	/** The proxies that may say who the client is. */
+	trustProxy?: string;
+	log?: Log;
+	/** Told of every route, for the tests that must know them all. */
+	onRoute?: (route: string) => void;
 }
 
-/** Browsers name the page that a request came from. Programs name none, and carry no stray cookie. */
-function isFromOwnPage({ headers, host }: FastifyRequest): boolean {
-	return (
-		headers.origin === undefined ||
-		(URL.canParse(headers.origin) && new URL(headers.origin).host === host)
-	);
-}
+/** Without the query, which can hold what a person searched for. */
+const pathOf = ({ url }: FastifyRequest): string => url.replace(/\?.*/s, '');
 
-/** Decided from the headers, before the body is read. Only someone signed in may send a file. */
-async function sizeRefusal(
-	{ headers, url }: FastifyRequest,
-	auth: Auth
-): Promise<string | undefined> {
-	if (headers['transfer-encoding']) return 'A request must say how long it is.';
-	const size = Number(headers['content-length'] ?? 0);
-	if (size <= REQUEST_MB * MB) return undefined;
-	const limit =
-		UPLOADS.includes(url) && (await auth.identify(headers)).actor ? UPLOAD_MB : REQUEST_MB;
-	return size > limit * MB ? `A request can be at most ${limit} MB.` : undefined;
-}
-
-function addAuthRoutes(api: FastifyInstance, auth: Auth): void {
-	for (const route of AUTH_ROUTES) {
-		api.post(`/auth/${route}`, async (request, reply) => {
-			const origin = request.headers.origin ?? `${request.protocol}://${request.host}`;
-			const headers = fromNodeHeaders({
-				...request.headers,
-				origin,
-				[CLIENT_ADDRESS_HEADER]: request.ip
-			});
-			const response = await auth.handle(
-				new Request(`${origin}/api/auth/${route}`, {
-					method: 'POST',
-					headers,
-					body: JSON.stringify(request.body ?? {})
-				})
-			);
-			setCookies(request, reply, response.headers.getSetCookie());
-			// A success carries the session's token, which only the cookie should hold.
-			return reply
-				.code(response.status)
-				.type('application/json')
-				.send(response.ok ? '{}' : await response.text());
-		});
-	}
-}
-
-async function addApi(api: FastifyInstance, store: Store, auth: Auth): Promise<void> {
-	api.addHook(
-		'onRoute',
-		(route) => void (route.bodyLimit = route.url.includes('/trpc/') ? UPLOAD_MB * MB : undefined)
-	);
-	api.addHook('onRequest', async (request, reply) => {
-		void reply.header('cache-control', 'no-store');
-		if (!isFromOwnPage(request))
-			return reply.code(403).send({ message: 'This request came from another site.' });
-	});
-	api.addHook('onRequest', async (request, reply) => {
-		const message = await sizeRefusal(request, auth);
-		// In tRPC's own shape, so that the screen shows it and does not take it for a lost connection.
-		if (message)
-			return reply.code(413).send({
-				error: { message, code: -32013, data: { code: 'PAYLOAD_TOO_LARGE', httpStatus: 413 } }
-			});
-	});
-	addAuthRoutes(api, auth);
-	addReportDownload(api, store, auth);
+async function addApi(api: FastifyInstance, store: Store, auth: Auth, log: Log): Promise<void> {
+	const { db, vault, backupFolder } = store;
+	const changes = new Changes(db);
+	api.addHook('preClose', () => changes.close());
+	addGuards(api, store, auth);
+	addAuthRoutes(api, store, auth);
+	addReportDownload(api, store);
 	await api.register(fastifyTRPCPlugin, {
 		prefix: '/trpc',
 		trpcOptions: {
 			router: appRouter,
-			createContext: ({ req, res }) => ({
-				db: store.db,
-				vault: store.vault,
-				backupFolder: store.backupFolder,
-				async identify() {
-					const { actor, cookies } = await auth.identify(req.headers);
-					setCookies(req, res, cookies);
-					return actor;
-				}
-			}),
+			// One request is one call, so that the limit on requests limits the work.
+			allowBatching: false,
+			createContext: ({ req }) => ({ db, vault, backupFolder, changes, visitor: req.visitor }),
 			onError({ error, path }) {
 				if (error.code === 'INTERNAL_SERVER_ERROR')
-					console.error(`${path} failed: ${error.cause?.stack ?? error.stack}`);
+					log.error({ path, error: describeError(error.cause ?? error) }, 'Failed');
 			}
 		}
 	} satisfies FastifyTRPCPluginOptions<AppRouter>);
 }
 
-/** `appFolder` holds the built screens. */
-export async function createServer(store: Store, appFolder: string): Promise<FastifyInstance> {
-	// A proxy on this machine may say who the client is. No one else is believed.
+function addLogging(server: FastifyInstance, log: Log): void {
+	server.addHook('onResponse', async (request, { statusCode: status, elapsedTime }) => {
+		const [{ method, ip, visitor }, path] = [request, pathOf(request)];
+		log[status < 400 && CHATTER.test(path) ? 'debug' : 'info'](
+			{ method, path, status, ms: Math.round(elapsedTime), ip, user: visitor?.id },
+			'Answered'
+		);
+	});
+	server.setErrorHandler((error: FastifyError, request, reply) => {
+		const status = error instanceof Refusal ? statusOf(error) : (error.statusCode ?? 500);
+		if (status >= 500) log.error({ path: pathOf(request), error: describeError(error) }, 'Failed');
+		return reply
+			.code(status)
+			.type('application/json')
+			.send(errorBody(status, status < 500 ? error.message : WENT_WRONG));
+	});
+}
+
+export async function createServer(
+	store: Store,
+	appFolder: string,
+	{ https, trustProxy = 'loopback', log = createLog('error'), onRoute }: ServerOptions = {}
+): Promise<FastifyInstance> {
 	const server = fastify({
-		trustProxy: 'loopback',
+		...(https && { https }),
+		trustProxy,
 		forceCloseConnections: 'idle',
 		routerOptions: { maxParamLength: 2000 }
-	});
-	const auth = createAuth(store);
+	}) as FastifyInstance;
+	const auth = createAuth(store, log);
+	server.addHook('onRoute', ({ method, url }) =>
+		[method].flat().forEach((one) => onRoute?.(`${one} ${url}`))
+	);
 	server.addHook('onClose', () => auth.close());
 	// Requests under way get time to finish, but a stalled tablet cannot hold up a shutdown.
-	server.addHook(
-		'preClose',
-		async () => void setTimeout(() => server.server.closeAllConnections(), CLOSING_GRACE_MS).unref()
-	);
 
-	// The page carries its own content security policy, with the hash of its start-up script.
+	server.addHook('preClose', async () => {
+		const sweep = setInterval(() => server.server.closeIdleConnections(), 50).unref();
+		server.server.once('close', () => clearInterval(sweep));
+		setTimeout(() => server.server.closeAllConnections(), CLOSING_GRACE_MS).unref();
+	});
+	server.addHook('onRequest', async (request, reply) => {
+		if (isOverHttps(request)) void reply.header('strict-transport-security', 'max-age=31536000');
+	});
+	addLogging(server, log);
 	await server.register(helmet, {
 		contentSecurityPolicy: false,
 		strictTransportSecurity: false,
 		frameguard: { action: 'deny' }
 	});
-	await server.register((api) => addApi(api, store, auth), { prefix: '/api' });
-	await server.register(fastifyStatic, {
-		root: appFolder,
-		preCompressed: true,
-		cacheControl: false,
-		setHeaders: (response, path) =>
-			response.setHeader(
-				'cache-control',
-				/[\\/]immutable[\\/]/.test(path) ? 'max-age=31536000, immutable' : 'no-cache'
-			)
+
+	server.get('/api/health', async (_request, reply) => {
+		const status = await isCurrent(store.db).then(
+			(current) => (current ? 'ok' : 'the database is newer than this server'),
+			() => 'the database cannot be reached'
+		);
+		return reply
+			.code(status === 'ok' ? 200 : 503)
+			.header('cache-control', 'no-store')
+			.send({ status });
 	});
-	server.setNotFoundHandler((request, reply) => {
-		const isScreen = request.method === 'GET' && !/^\/(api|_app)\//.test(request.url);
-		return isScreen
-			? reply.sendFile('index.html')
-			: reply.code(404).send({ message: 'There is nothing at this address.' });
-	});
+	await server.register((api) => addApi(api, store, auth, log), { prefix: '/api' });
+	await addPages(server, appFolder);
 	return server;
 }

@@ -12,6 +12,7 @@ import { addStarterCodes } from '../tables/starter-codes';
 import type { ImportKind } from './description';
 import { IMPORT_KINDS, importKindNamed } from './kinds';
 import { readFile, type ImportFile, type ImportProblem, type Sheet } from './read-file';
+import { importUnsent, isUnsentFile } from './unsent-work';
 
 const DIFFERENCES_SHOWN = 500;
 
@@ -218,7 +219,8 @@ export async function importFiles(
 	requirePermission(context, 'importFiles');
 	const problems: ImportProblem[] = [];
 	const sheets: Sheet[] = [];
-	for (const file of files)
+	const fromDevices = files.filter(isUnsentFile);
+	for (const file of files.filter((one) => !fromDevices.includes(one)))
 		sheets.push(
 			...(await readFile(file, file.kind ? [importKindNamed(file.kind)] : IMPORT_KINDS, problems))
 		);
@@ -235,6 +237,7 @@ export async function importFiles(
 				);
 			}
 			const imported = await importAll(context, sheets, problems);
+			for (const file of fromDevices) imported.push(await importUnsent(context, file));
 			if (dryRun) throw new DryRun(imported);
 			return imported;
 		});

@@ -14,12 +14,13 @@ import { asIfOpen, frozenReason } from '$lib/domain/transmittals/open-dates';
 import { judgeEntry, mayHandle } from '$lib/domain/transmittals/rules';
 import type { UserContext } from '../context';
 import { planWrite } from '../transmittals/substitutes';
-import { readTransmittal, type Stored } from '../transmittals/store';
+import { addTransmittals, readTransmittal, type Stored } from '../transmittals/store';
 import { refuse, type Judgement, type Verdict } from './verdict';
 
 type Decision =
 	/** A null entry deletes. `whole` says that it is all of what was typed, not a merge. */
 	| { do: 'write'; entry: Entry | null; whole: boolean }
+	| { do: 'bury'; entry: Entry }
 	| { do: 'nothing' }
 	| { do: 'return'; reason: string };
 
@@ -42,7 +43,12 @@ function decide(
 ): Decision {
 	const { before, after, baseRevision } = change;
 	// Also an edit of an entry whose first version was returned.
-	if (!current) return after ? judged(after, lookups, user, null, true) : { do: 'nothing' };
+	if (!current && after) return judged(after, lookups, user, null, true);
+	if (!current) {
+		// The device saw it on the server, so a restore lost it. Another device may yet offer it again.
+		const lost = baseRevision > 0 && entrySchema.safeParse(before).data;
+		return lost && mayHandle(user, lost) ? { do: 'bury', entry: lost } : { do: 'nothing' };
+	}
 	if (!mayHandle(user, current))
 		return refuse('This transmittal belongs to another campus, or to the payroll office.');
 
@@ -90,6 +96,14 @@ export async function judgeTransmittalChange(
 	const current = await readTransmittal(db, change.recordId);
 	const verdictWith = async (lookups: Lookups): Promise<Verdict> => {
 		const decision = decide(change, current, lookups, actor);
+		if (decision.do === 'bury') {
+			const buried = [{ id: change.recordId, entry: decision.entry }];
+			return {
+				do: 'write',
+				whole: true,
+				write: () => addTransmittals(context, buried, { deleted: true }).then(() => 1)
+			};
+		}
 		if (decision.do !== 'write')
 			return decision.do === 'return'
 				? decision

@@ -19,7 +19,7 @@ import { audiencesOf, scopeOf } from './scope';
  * Every transaction with a lower id has ended. A change at or above it is held back, because an
  * earlier transaction could still commit, and a checkpoint past it would skip that one for good.
  */
-async function readHorizon(db: Db): Promise<string> {
+export async function readHorizon(db: Db): Promise<string> {
 	const { horizon } = await db
 		.selectNoFrom(sql<string>`pg_snapshot_xmin(pg_current_snapshot())`.as('horizon'))
 		.executeTakeFirstOrThrow();

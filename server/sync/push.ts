@@ -9,8 +9,10 @@ import { insertRows, withinConstraints } from '../db/bulk';
 import { anyOf } from '../db/connect';
 import { lockIds, takeLock } from '../db/locks';
 import { Refusal } from '../refusal';
+import { readInstallation } from '../tables/district';
 import { holdPayDates } from '../transmittals/store';
 import { loadLookups } from '../transmittals/lookups';
+import { admitDevice } from './devices';
 import { judgeEmployeeChange } from './judge-employee';
 import { judgeSignOff } from './judge-sign-off';
 import { judgeTransmittalChange } from './judge-transmittal';
@@ -59,13 +61,20 @@ export async function lockAndLoad(
 	];
 	const reachesFurther =
 		touched.some(({ kind }) => kind === 'absence') || linked.some(({ absenceId }) => absenceId);
-	await holdPayDates(db, reachesFurther ? 'all' : touched.map((entry) => entry.payDateId));
-	return loadLookups(
+	const wanted = reachesFurther ? 'all' : touched.map((entry) => entry.payDateId);
+	// A tablet does not wait for a run that is under way. That pay date is as good as calculated.
+	const held = await holdPayDates(db, wanted, 'skip');
+	const lookups = await loadLookups(
 		db,
 		actor,
 		touched.flatMap(({ empNbr, subEmpNbr }) => [empNbr, subEmpNbr ?? []].flat()),
 		touched.flatMap((entry) => entry.accountCode ?? [])
 	);
+	const payDates = new Map(lookups.payDates);
+	for (const [id, date] of payDates)
+		if (date.step === 'open' && (wanted === 'all' || wanted.includes(id)) && !held.includes(id))
+			payDates.set(id, { ...date, step: 'calculated' });
+	return { ...lookups, payDates };
 }
 
 function judge(context: UserContext, change: Edit, lookups: Lookups): Promise<Judgement> {
@@ -79,9 +88,21 @@ export async function applyEdit(
 	context: UserContext,
 	deviceId: string,
 	change: Edit,
-	lookups: Lookups
+	lookups: Lookups,
+	/** Returns it for this reason, whatever it is. */
+	distrusted?: string
 ): Promise<Outcome> {
 	const judgement = await judge(context, change, lookups);
+	if (distrusted) {
+		await returnChange(
+			context,
+			deviceId,
+			change,
+			{ ...judgement, frozenPayDateId: undefined },
+			distrusted
+		);
+		return { result: 'returned', reason: distrusted };
+	}
 	const resolved =
 		change.resolves === null ? undefined : await readReturned(context, change.resolves);
 	let { verdict } = judgement;
@@ -128,17 +149,26 @@ async function apply(
 	context: UserContext,
 	deviceId: string,
 	change: Change,
-	lookups: Lookups
+	lookups: Lookups,
+	distrusted?: string
 ): Promise<Outcome> {
-	if (change.type !== 'discard') return applyEdit(context, deviceId, change, lookups);
-	await discardReturned(context, change.resolves);
+	if (change.type !== 'discard')
+		return applyEdit(
+			context,
+			deviceId,
+			change,
+			lookups,
+			distrusted ??
+				(change.wasReturned &&
+					`This was returned before the server was restored from a backup. ${change.wasReturned.replace(/\p{Cc}/gu, ' ')}`)
+		);
+	if (!distrusted) await discardReturned(context, change.resolves);
 	return { result: 'received', revision: 0 };
 }
 
-/** Judges each change alone and in order, in one transaction. A repeated change gets its old answer. */
 export async function push(
 	context: UserContext,
-	{ deviceId, userId, changes }: PushRequest
+	{ deviceId, userId, epoch, changes }: PushRequest
 ): Promise<Answer[]> {
 	if (!may(context.actor, 'editStaff')) requirePermission(context, 'enterTransmittals');
 	if (userId !== context.actor.id)
@@ -146,6 +176,22 @@ export async function push(
 			'Someone else has signed in on this device. Sign in again to send your work.',
 			'notAllowed'
 		);
+	await admitDevice(context, deviceId);
+	if (epoch !== undefined && epoch !== (await readInstallation(context.db)).epoch)
+		throw new Refusal(
+			'The server has been restored from a backup, and this device is starting afresh.'
+		);
+	return answerChanges(context, deviceId, changes);
+}
+
+/** Judges each change alone and in order, in one transaction. A repeated change gets its old answer. */
+export function answerChanges(
+	context: UserContext,
+	deviceId: string,
+	changes: readonly Change[],
+	distrusted?: string
+): Promise<Answer[]> {
+	const userId = context.actor.id;
 	return inTransaction(context, async (context) => {
 		const { db } = context;
 		let lookups = await lockAndLoad(context, changes);
@@ -164,7 +210,10 @@ export async function push(
 		for (const change of changes) {
 			let answered = outcomes.get(change.id);
 			if (!answered) {
-				answered = { id: change.id, outcome: await apply(context, deviceId, change, lookups) };
+				answered = {
+					id: change.id,
+					outcome: await apply(context, deviceId, change, lookups, distrusted)
+				};
 				outcomes.set(change.id, answered);
 				fresh.push(answered);
 				// A new hire's hours may be next in the queue.

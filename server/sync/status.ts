@@ -1,7 +1,8 @@
-import { sql } from 'kysely';
-import type { Profile } from '$lib/domain/sync';
+import type { CheckInRequest, Profile } from '$lib/domain/sync';
+import { readSignInSettings } from '../auth/settings';
 import type { UserContext } from '../context';
 import { readDistrict, readInstallation } from '../tables/district';
+import { admitDevice, noteContact } from './devices';
 import { readFeedState, type FeedState } from './pull';
 import { scopeOf } from './scope';
 
@@ -11,34 +12,19 @@ export async function readProfile({ db, actor }: UserContext): Promise<Profile> 
 	return {
 		user: { id, name, email, roles: [...roles], campuses: [...campuses] },
 		district: { name: (await readDistrict(db)).name, demo },
-		scope: scopeOf(actor, epoch)
+		scope: scopeOf(actor, epoch),
+		epoch,
+		idleMinutes: (await readSignInSettings(db)).idleMinutes
 	};
-}
-
-export interface DeviceReport {
-	deviceId: string;
-	userId: string;
-	unsent: number;
 }
 
 /** A device says how much it still holds, and learns who it is and what there is to pull. */
 export async function checkIn(
 	context: UserContext,
-	{ deviceId, userId, unsent }: DeviceReport
+	report: CheckInRequest
 ): Promise<FeedState & { profile: Profile }> {
+	await admitDevice(context, report.deviceId);
 	const feed = await readFeedState(context);
-	if (userId === context.actor.id) {
-		// Written only when it is news, since devices check in every few seconds.
-		await sql`
-			insert into devices (id, user_id, unsent)
-			select ${deviceId}, ${userId}, ${unsent}
-			where not exists (
-				select from devices
-				where (id, user_id, unsent) = (${deviceId}, ${userId}, ${unsent}) and last_seen_at > now() - interval '1 minute'
-			)
-			on conflict (id, user_id) do update set unsent = excluded.unsent, last_seen_at = now()`.execute(
-			context.db
-		);
-	}
+	if (report.userId === context.actor.id) await noteContact(context, report);
 	return { ...feed, profile: await readProfile(context) };
 }

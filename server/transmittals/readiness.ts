@@ -99,9 +99,9 @@ export async function readReadiness(context: Context, cycleId: string): Promise<
 		.map(({ typed }) => JSON.parse(typed) as Partial<Stored>)
 		.filter((typed) => typed.payDateId === payDateId);
 	const devices = await db
-		.selectFrom('devices')
+		.selectFrom('deviceUsers')
 		.innerJoin('users', 'users.id', 'userId')
-		.select(['devices.id', 'name as user', 'campuses', 'lastSeenAt', 'unsent'])
+		.select(['deviceId as id', 'name as user', 'campuses', 'lastSeenAt', 'unsent'])
 		// One that holds work is shown however long it has been away.
 		.where(sql<boolean>`(unsent > 0 or (active and last_seen_at > now() - interval '90 days'))`)
 		.orderBy('lastSeenAt', 'desc')

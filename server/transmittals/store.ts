@@ -12,24 +12,30 @@ import type { Row } from '../db/schema';
 export type Stored = Row<'transmittals'>;
 type Origin = Pick<
 	NewRow<'transmittals'>,
-	'makesUpFor' | 'importedFileId' | 'absenceId' | 'state' | 'notPaidReason'
+	'deleted' | 'makesUpFor' | 'importedFileId' | 'absenceId' | 'state' | 'notPaidReason'
 >;
 
 export function readTransmittal(db: Db, id: string): Promise<Stored | undefined> {
 	return db.selectFrom('transmittals').selectAll().where('id', '=', id).executeTakeFirst();
 }
 
-/** Waits for a run of these pay dates that is under way, and keeps one from starting. */
-export async function holdPayDates(db: Db, payDateIds: readonly string[] | 'all'): Promise<void> {
+/** Keeps a run of these pay dates from starting, and gives those now held. One may be under way. */
+export async function holdPayDates(
+	db: Db,
+	payDateIds: readonly string[] | 'all',
+	ifRunning: 'wait' | 'skip' = 'wait'
+): Promise<string[]> {
 	const runs = db
 		.selectFrom('cycles')
-		.select('id')
+		.select('payDateId')
 		.where('adjustmentNbr', '=', 0)
 		.where('posted', '=', false);
-	await (payDateIds === 'all' ? runs : runs.where('payDateId', '=', anyOf(payDateIds)))
+	const held = await (payDateIds === 'all' ? runs : runs.where('payDateId', '=', anyOf(payDateIds)))
 		.orderBy('id')
 		.forShare()
+		.$if(ifRunning === 'skip', (query) => query.skipLocked())
 		.execute();
+	return held.map(({ payDateId }) => payDateId);
 }
 
 const columnsOf = (entry: Entry): Entry & { officeOnly: boolean } => ({
@@ -70,7 +76,7 @@ export async function addTransmittals(
 	);
 	await audit(
 		context,
-		added.map((one) => event('Entered', one.id, one.entry))
+		added.map((one) => event(origin.deleted ? 'Deleted' : 'Entered', one.id, one.entry))
 	);
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from '../support/browser';
-import { PASSWORD } from '../support/screens';
+import { PASSWORD } from '../support/files';
 
 test.use({ empty: true });
 

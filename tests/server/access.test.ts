@@ -1,32 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { keysOf } from '$lib/domain/collections';
+import { REPORTS } from '$lib/domain/reports';
 import { ROLES } from '$lib/domain/roles';
-import { readWelcome, setUpDistrict, setupToken } from '$server/auth/first-run';
-import { listUsers, saveUser } from '$server/auth/users';
-import { createDemo, eraseDemo } from '$server/demo';
+import { COLLECTIONS } from '$lib/domain/sync';
 import { appRouter } from '$server/http/router';
-import { createServer } from '$server/http/server';
-import { importFiles } from '$server/imports/import';
-import { listCycles } from '$server/payroll/run-review';
 import { PUBLISHED_RATES } from '$server/tables/rate-book';
-import { useDistricts, type District } from '../support/district';
-import { DATA, sampleSetup } from '../support/files';
+import { middleSchool, OCTOBER } from '../support/campus';
+import { useDistricts } from '../support/district';
+import { PASSWORD } from '../support/files';
+import { newUser, serve } from '../support/http';
 import { change } from '../support/tablet';
 
 const districts = useDistricts();
-const PASSWORD = 'a long test password';
-const newUser = (more = {}) => ({
-	id: null,
-	name: 'Test user',
-	email: 'user@test.example',
-	roles: ['administrator'],
-	campuses: [],
-	empNbr: null,
-	active: true,
-	password: PASSWORD,
-	...more
-});
 
 const EVERYONE = keysOf(ROLES).join(' ');
 const [SEE, RUN, FINANCE, STAFF] = [
@@ -40,6 +26,7 @@ const cycle = { cycleId: randomUUID() };
 const employee = { empNbr: '101' };
 const account = { accountCode: '199-11-6119.00-001-711000' };
 const withId = { id: randomUUID() };
+const proof = { deviceId: randomUUID(), key: randomUUID() };
 const massUpdate = {
 	method: 'deleteCodes',
 	selection: { frequency: 'monthly' },
@@ -55,6 +42,23 @@ const RULES = (userId: string) => ({
 		'',
 		{ token: 'guess', districtName: 'x', name: 'x', email: 'x@test.example', password: PASSWORD }
 	],
+	'devices.isRevoked': ['anyone', proof],
+	'devices.handIn': ['', { ...proof, protocol: 1, userId, changes: [change({})] }],
+	'devices.erased': ['', proof],
+	'devices.list': ['auditor administrator'],
+	'devices.revoke': ['administrator', withId],
+	'account.twoStep': [EVERYONE],
+	'account.enrol': [EVERYONE],
+	'account.giveCode': [EVERYONE, { code: '' }],
+	'account.removeAuthenticator': [EVERYONE, { code: '' }],
+	'account.sessions': [EVERYONE],
+	'account.endSession': [EVERYONE, withId],
+	'users.signOut': ['administrator', withId],
+	'users.resetAuthenticator': ['administrator', withId],
+	'signInSettings.read': ['auditor administrator'],
+	'signInSettings.save': ['administrator', {}],
+	'staff.reveal': [EDIT_STAFF, { ...employee, what: 'ssn' }],
+	'sync.watch': [EVERYONE, { protocol: 1, horizon: '0' }],
 	'welcome.eraseDemo': ['administrator'],
 	'sync.profile': [EVERYONE],
 	'sync.checkIn': [EVERYONE, { protocol: 1, deviceId: randomUUID(), userId, unsent: 0 }],
@@ -161,142 +165,153 @@ const RULES = (userId: string) => ({
 	'audit.read': ['auditor administrator', { before: null }]
 });
 
-test('every procedure admits its roles and no others', async () => {
-	const district = await districts.sample();
+/** Who may download each report. */
+const DOWNLOADS = {
+	'transmittal-report': 'clerk principal payroll auditor',
+	'tsds-staff': STAFF,
+	'run-reports': SEE,
+	'check-register': SEE,
+	'earnings-register': SEE,
+	'deduction-register': SEE,
+	'account-distribution': SEE,
+	'general-journal': SEE,
+	'leave-balances': SEE,
+	remittances: SEE,
+	'wage-statements': SEE,
+	'ytd-check-register': SEE,
+	'trs-monthly': SEE,
+	'form-941': SEE,
+	'twc-wages': SEE,
+	w2: SEE
+};
+
+/** Every other route, with the test file that holds it to its rule. */
+const ROUTES = {
+	'POST /api/reports': 'access',
+	'ALL /api/trpc/:path': 'access',
+	'GET /api/health': 'servers',
+	'GET /*': 'limits',
+	'POST /api/auth/sign-in/email': 'sign-in',
+	'POST /api/auth/sign-out': 'sign-in',
+	'POST /api/auth/change-password': 'sign-in',
+	'POST /api/auth/provider': 'sign-in',
+	'GET /api/auth/provider/return': 'sign-in'
+};
+
+const SECOND_STEP = ['account.twoStep', 'account.enrol', 'account.giveCode'];
+
+test('every procedure, download and route has a rule', async () => {
+	const routes = new Set<string>();
+	await serve(await districts.empty(), {
+		onRoute: (route) =>
+			routes.add(
+				route.includes('trpc') ? route.replace(/\w+/, 'ALL') : route.replace('HEAD', 'GET')
+			)
+	});
+	expect([...routes].sort()).toEqual(Object.keys(ROUTES).sort());
 	expect(Object.keys(RULES('')).sort()).toEqual(Object.keys(appRouter._def.procedures).sort());
-	const actors = await Promise.all(
-		keysOf(ROLES).map(async (role) => (await district.user(role, ['041'])).actor)
-	);
-	for (const actor of [undefined, ...actors]) {
-		const caller = appRouter.createCaller({ ...district.store, identify: async () => actor });
-		for (const [path, [roles, input]] of Object.entries(RULES(actor?.id ?? randomUUID()))) {
-			const code = await path
-				.split('.')
-				.reduce(
-					(part, name) => part[name],
-					caller
-				)(input)
-				.then(
-					() => 'OK',
-					(error: { code: string }) => error.code
-				);
-			const admitted = roles === 'anyone' || roles.split(' ').includes(actor?.roles[0]);
-			const expected = admitted ? ['OK', 'NOT_FOUND', 'CONFLICT'] : ['FORBIDDEN', 'UNAUTHORIZED'];
-			expect(expected, `${path} as ${actor?.roles[0]}`).toContain(code);
+	expect(Object.keys(DOWNLOADS).sort()).toEqual(Object.keys(REPORTS).sort());
+});
+
+test('over HTTP, each admits its roles and no others, and no one who still owes a code', async () => {
+	const district = await districts.sample();
+	await district.paySample(OCTOBER);
+	const site = await serve(district);
+	const halfway = await site.signedIn(keysOf(ROLES), ['041']);
+	await district.db
+		.insertInto('authenticators')
+		.values({
+			userId: halfway.id,
+			secretSealed: district.store.vault.seal('AAAAAAAA'),
+			confirmed: true
+		})
+		.execute();
+	const visitors = [
+		['no one', site.visitor()],
+		['halfway', halfway],
+		['clerk', await site.signedIn(['clerk'], ['001'])]
+	];
+	for (const role of keysOf(ROLES)) visitors.push([role, await site.signedIn([role], ['041'])]);
+
+	for (const [role, visitor] of visitors) {
+		const check = (what: string, roles: string, status: number, alsoAdmitted: number[] = []) => {
+			const admitted =
+				roles === 'anyone' ||
+				roles.split(' ').includes(role) ||
+				(role === 'halfway' && SECOND_STEP.includes(what));
+			expect(admitted ? [200, ...alsoAdmitted] : [401, 403], `${what} as ${role}`).toContain(
+				status
+			);
+		};
+		for (const [name, roles] of Object.entries(DOWNLOADS)) {
+			const { status } = await visitor.post('reports', {
+				name,
+				parameters: {},
+				format: name === 'run-reports' ? 'pdf' : 'csv'
+			});
+			check(name, roles, status);
+		}
+		for (const [path, [roles, input]] of Object.entries(RULES(visitor.id ?? randomUUID()))) {
+			// Admitted, a made-up id is not found, and a made-up code is wrong.
+			check(
+				path,
+				roles,
+				(await visitor.try(path, input)).status,
+				input?.code === '' ? [400, 409] : [404, 409]
+			);
 		}
 	}
 });
 
-async function serve(district: District) {
-	const server = await createServer(district.store, DATA);
-	onTestFinished(() => server.close());
-	const url = await server.listen({ host: '127.0.0.1', port: 0 });
-	const post = (path: string, body: object, headers = {}) =>
-		fetch(`${url}/api/${path}`, {
-			method: 'POST',
-			body: JSON.stringify(body),
-			headers: { 'content-type': 'application/json', origin: url, ...headers }
-		});
-	const signIn = (password = PASSWORD, email = 'user@test.example') =>
-		post('auth/sign-in/email', { email, password });
-	const statusWith = async (signedIn: Response) =>
-		(
-			await fetch(`${url}/api/trpc/sync.profile`, {
-				headers: { cookie: signedIn.headers.getSetCookie()[0]?.split(';')[0] ?? '' }
-			})
-		).status;
-	return { post, signIn, statusWith };
-}
+test("another campus's clerk gets nothing of this campus, by any way that a clerk has", async () => {
+	const { district, clerk, october, hours } = await middleSchool(await districts.sample());
+	const site = await serve(district);
+	const [own, other] = [
+		await site.signedIn(['clerk'], ['041']),
+		await site.signedIn(['clerk'], ['001'])
+	];
+	const [sent, refused] = [hours('8', { reason: 'Private' }), hours('0', { reason: 'Private' })];
+	await clerk.push(sent, refused);
+	await clerk.pull('returned');
 
-test('a session ends when it expires, when the password is reset and when the user is switched off', async () => {
-	const district = await districts.sample();
-	const { signIn, statusWith } = await serve(district);
-	await saveUser(district.context, newUser({ email: 'other@test.example' }));
-	const id = await saveUser(district.context, newUser());
-	expect(await statusWith(await signIn('not the password'))).toBe(401);
-
-	for (const end of [
-		() => district.db.updateTable('sessions').set({ expiresAt: '2020-01-01' }).execute(),
-		() => saveUser(district.context, newUser({ id })),
-		() => saveUser(district.context, newUser({ id, password: null, active: false }))
-	]) {
-		const signedIn = await signIn();
-		expect(signedIn.headers.getSetCookie()[0]).toMatch(/HttpOnly; SameSite=Lax/);
-		expect(await statusWith(signedIn)).toBe(200);
-		await end();
-		expect(await statusWith(signedIn)).toBe(401);
+	for (const [visitor, sees] of [
+		[own, true],
+		[other, false]
+	] as const) {
+		const { scope } = await visitor.call('sync.profile');
+		const pulled = await Promise.all(
+			COLLECTIONS.map((collection) =>
+				visitor.call('sync.pull', { protocol: 1, scope, collection, checkpoint: null, limit: 1000 })
+			)
+		);
+		const report = { name: 'transmittal-report', parameters: { payDate: october.payDate } };
+		const answers = [
+			JSON.stringify(pulled[COLLECTIONS.indexOf('employees')]),
+			JSON.stringify(pulled[COLLECTIONS.indexOf('transmittals')]),
+			JSON.stringify(pulled[COLLECTIONS.indexOf('returned')]),
+			(await visitor.post('reports', { ...report, format: 'csv' })).text,
+			(await visitor.try('reports.preview', { ...report, page: 0 })).text,
+			(await visitor.try('transmittals.previewDelete', { ids: [sent.recordId] })).text
+		];
+		expect(
+			answers.map((text) => /000107|Private/.test(text) || (sees && text.includes(sent.recordId)))
+		).toEqual(Array(6).fill(sees));
+		if (!sees)
+			expect(JSON.stringify(pulled)).not.toMatch(
+				new RegExp(`Private|${sent.recordId}|${refused.id}`)
+			);
 	}
-	expect((await signIn()).status).toBe(403);
-});
 
-test("no one can sign themselves up, and another site's page is refused", async () => {
-	const { post } = await serve(await districts.sample());
-	expect(
-		(await post('auth/sign-up/email', { name: 'x', email: 'x@test.example', password: PASSWORD }))
-			.status
-	).toBe(404);
-	expect(
-		(await post('trpc/welcome.openDemo', {}, { origin: 'https://elsewhere.example' })).status
-	).toBe(403);
-});
-
-test('the setup link works once, and the last administrator cannot be removed', async () => {
-	const district = await districts.empty();
-	const form = {
-		districtName: 'Test ISD',
-		name: 'First',
-		email: 'user@test.example',
-		password: PASSWORD
-	};
-	await expect(setUpDistrict(district.context, { ...form, token: 'guess' })).rejects.toThrow(
-		'not valid'
-	);
-	const token = setupToken(district.store.vault);
-	await setUpDistrict(district.context, { ...form, token });
-	await expect(
-		setUpDistrict(district.context, { ...form, email: 'second@test.example', token })
-	).rejects.toThrow('already set up');
-	expect(await readWelcome(district.db)).toEqual({
-		stage: 'ready',
-		districtName: 'Test ISD',
-		demo: null
+	const resolving = { ...hours('1', { campus: '001', empNbr: '000108' }), resolves: refused.id };
+	await other.call('sync.push', {
+		protocol: 1,
+		deviceId: randomUUID(),
+		userId: other.id,
+		changes: [resolving, { type: 'discard', id: randomUUID(), resolves: refused.id }]
 	});
-	const [{ id }, ...others] = await listUsers(district.context);
-	expect(others).toEqual([]);
-	await expect(saveUser(district.context, newUser({ id, roles: ['payroll'] }))).rejects.toThrow(
-		'at least one active administrator'
-	);
-});
-
-test('the demo has every pay type and role, and runs across a new school year', async () => {
-	const district = await districts.empty();
-	expect(await createDemo(district.context, { today: '2026-10-01' })).toBe('2026-10-23');
-	expect(await district.db.selectFrom('jobs').select('payType').distinct().execute()).toHaveLength(
-		4
-	);
-	expect((await listUsers(district.context)).flatMap((user) => user.roles).sort()).toEqual(
-		keysOf(ROLES).sort()
-	);
-	const cycles = await listCycles(district.context);
-	expect(cycles.slice(0, 4).map(({ step, checks }) => [step, checks])).toEqual([
-		...Array(3).fill(['interfaced', 150]),
-		['open', 0]
+	await other.try('transmittals.massDelete', { ids: [sent.recordId], fingerprint: '' });
+	expect([await clerk.pull('transmittals'), await clerk.pull('returned')]).toMatchObject([
+		[{ id: sent.recordId }],
+		[{ id: refused.id }]
 	]);
-	expect((await district.pay('2026-10-23')).totals.checks).toBe(150);
-});
-
-test('a demo and a real district are never mixed, and only the demo can be erased', async () => {
-	const real = await districts.sample();
-	await expect(createDemo(real.context)).rejects.toThrow('never mixed');
-	await expect(eraseDemo(real.context)).rejects.toThrow('not the demo');
-
-	const demo = await districts.empty();
-	await createDemo(demo.context, { employees: 10 });
-	await expect(importFiles(demo.context, sampleSetup())).rejects.toThrow(
-		'real records cannot be imported'
-	);
-	await eraseDemo(demo.context);
-	expect(await readWelcome(demo.db)).toEqual({ stage: 'empty', districtName: null, demo: null });
-	await importFiles(demo.context, sampleSetup());
-	expect(await demo.db.selectFrom('employees').selectAll().execute()).toHaveLength(14);
 });

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { inTransaction } from '$server/context';
 import { calculateRun } from '$server/payroll/run';
 import { pull } from '$server/sync/pull';
 import { push } from '$server/sync/push';
 import { readProfile } from '$server/sync/status';
 import { useDistricts } from '../support/district';
+import { holdOpen } from '../support/hold-open';
 import { change, edit, Tablet } from '../support/tablet';
 
 const districts = useDistricts();
@@ -35,23 +35,6 @@ async function campus() {
 	};
 }
 const results = (answers: { result: string }[]) => answers.map(({ result }) => result);
-
-/** Does the work in a transaction that stays open until `commit` is called. */
-async function holdOpen(
-	context: Parameters<typeof inTransaction>[0],
-	work: Parameters<typeof inTransaction>[1]
-) {
-	let release!: () => void;
-	let ended!: Promise<unknown>;
-	await new Promise((worked, failed) => {
-		ended = inTransaction(context, async (inside) => {
-			await work(inside);
-			await new Promise<void>((resolve) => worked((release = resolve)));
-		});
-		ended.catch(failed);
-	});
-	return { commit: () => (release(), ended) };
-}
 
 describe('pulling', () => {
 	test('S1: a change that commits late is not skipped', async () => {
@@ -190,13 +173,12 @@ describe('pushing', () => {
 		});
 	});
 
-	test('a push that arrives during a run is returned', async () => {
-		const { district, october, clerk, hours } = await campus();
+	test('a push that arrives during a run is answered without waiting for it', async () => {
+		const { district, october, november, clerk, hours } = await campus();
 		const running = await holdOpen(district.context, (inside) => calculateRun(inside, october.id));
-		const pushing = clerk.push(hours('10'));
-		await district.untilBlocked();
+		const answers = await clerk.push(hours('10'), hours('10', { payDateId: november.payDateId }));
 		await running.commit();
-		expect(results(await pushing)).toEqual(['returned']);
+		expect(results(answers)).toEqual(['returned', 'received']);
 	});
 
 	test('S5: of 68 entries only the invalid sixth is returned, and a repeat changes nothing', async () => {

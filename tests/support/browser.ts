@@ -7,7 +7,8 @@ import {
 } from '@playwright/test';
 import { Cable } from './cable';
 import { Paydate } from './command';
-import { PASSWORD, Person } from './screens';
+import { PASSWORD } from './files';
+import { Person } from './screens';
 
 export const TABLET = { viewport: { width: 820, height: 1180 }, hasTouch: true };
 export const DESK = { viewport: { width: 1440, height: 900 } };

@@ -48,15 +48,15 @@ export class Paydate {
 		return join(this.folder, name);
 	}
 
-	async serve() {
-		const { child, output } = this.start(['serve', '--port', '0']);
+	async serve(...flags: string[]) {
+		const { child, output } = this.start(['serve', '--port', '0', ...flags]);
 		this.servers.push(child);
 		const ended = once(child, 'exit').then(() => 'ended');
 		while (!output.stdout.includes('running at')) {
 			if ((await Promise.race([once(child.stdout, 'data'), ended])) === 'ended')
 				throw new Error(output.stderr);
 		}
-		const [url, setupLink] = output.stdout.match(/http:\S+/g)!;
+		const [url, setupLink] = output.stdout.match(/https?:\S+/g)!;
 		return { url, setupLink, child, output };
 	}
 

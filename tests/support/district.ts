@@ -170,30 +170,42 @@ export class District {
 }
 
 /** One real PostgreSQL for the test file, and a fresh database for each district. */
-export function useDistricts() {
+export function useDistricts(settings: Record<string, string> = {}) {
 	const folder = scratchFolder();
 	let server: Awaited<ReturnType<typeof useEmbeddedDatabase>>;
 	let made = 0;
 
-	async function createDatabase(template = 'template0') {
-		const name = `district_${++made}`;
+	async function administer(...statements: string[]) {
 		const admin = new pg.Client(server.url);
 		await admin.connect();
-		await admin.query(`create database ${name} template ${template}`);
+		for (const statement of statements) await admin.query(statement);
 		await admin.end();
+	}
+
+	async function createDatabase(template = 'template0') {
+		const name = `district_${++made}`;
+		await administer(`create database ${name} template ${template} strategy file_copy`);
 		return { name, url: server.url.replace(/postgres$/, name) };
 	}
 	const open = (databaseUrl: string) => openStore({ dataFolder: folder, databaseUrl, key: KEY });
 
 	async function district(template?: string) {
-		const store = await open((await createDatabase(template)).url);
-		onTestFinished(() => store.close());
+		const { name, url } = await createDatabase(template);
+		const store = await open(url);
+		onTestFinished(() => store.close().then(() => administer(`drop database ${name} (force)`)));
 		return new District(store);
 	}
 
 	let sampleTemplate: string;
 	beforeAll(async () => {
 		server = await useEmbeddedDatabase(folder);
+		// No test here cuts the machine's power.
+		await administer(
+			...Object.entries({ fsync: 'off', ...settings }).map(
+				([name, value]) => `alter system set ${name} = ${value}`
+			),
+			'select pg_reload_conf()'
+		);
 		const { name, url } = await createDatabase();
 		const store = await open(url);
 		await importFiles(new District(store).context, sampleSetup());

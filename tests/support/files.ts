@@ -39,3 +39,5 @@ export const LEAVE_TABLES = [
 	'Emp Nbr,Last Name,First Name,Frequency,Pay Campus,FICA,TRS Status,Sub Type\n000110,Abernathy,Jonah,monthly,041,Y,3,DEG',
 	'Emp Nbr,Leave Type,Balance\n000103,08,1.5\n000106,02,4'
 ];
+
+export const PASSWORD = 'a long test password';

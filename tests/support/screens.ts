@@ -2,8 +2,7 @@
 import { expect, type Page } from '@playwright/test';
 
 import type { Cable } from './cable';
-
-export const PASSWORD = 'a long test password';
+import { PASSWORD } from './files';
 
 export class Person {
 	constructor(

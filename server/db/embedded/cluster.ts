@@ -22,8 +22,8 @@ import { binariesFolder } from './binaries';
 
 const USER = 'paydate';
 
-async function freePort(): Promise<number> {
-	const probe = createServer().listen(0, '127.0.0.1');
+async function freePort(wanted: number): Promise<number> {
+	const probe = createServer().listen(wanted, '127.0.0.1');
 	await once(probe, 'listening');
 	const { port } = probe.address() as AddressInfo;
 	await once(probe.close(), 'close');
@@ -48,7 +48,8 @@ export class Cluster {
 		while (this.running() && this.running()?.status !== 'ready') await pause(50);
 		if (!this.running()) {
 			rmSync(join(this.data, 'postmaster.pid'), { force: true });
-			const options = `-p ${await freePort()}`;
+			// The same port if it can, where a running server's connections will look for it.
+			const options = `-p ${await freePort(this.lastPort()).catch(() => freePort(0))}`;
 			await this.run('pg_ctl', (at) => [
 				'start',
 				'-w',
@@ -69,6 +70,11 @@ export class Cluster {
 	async stop(): Promise<void> {
 		if (this.running())
 			await this.run('pg_ctl', (at) => ['stop', '-w', '-m', 'fast', '-D', at('data')]);
+	}
+
+	private lastPort(): number {
+		const file = join(this.data, 'postmaster.opts');
+		return Number((existsSync(file) && /"-p" "(\d+)"/.exec(readFileSync(file, 'utf8'))?.[1]) || 0);
 	}
 
 	private running(): { port: string; status: string } | undefined {

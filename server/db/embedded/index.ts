@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import pg from 'pg';
+
 import lockfile from 'proper-lockfile';
-import { LOCKS } from '../locks';
+import { Presence } from '../presence';
 import { Cluster } from './cluster';
 
 export interface EmbeddedDatabase {
@@ -25,29 +25,19 @@ async function inTurn<Result>(dataFolder: string, work: () => Promise<Result>): 
 
 /**
  * Uses the running instance or starts one. Each user holds a shared lock in the database, and the
- * last to leave stops it, so one command never stops it under another.
+ * last to leave stops it, so one command never stops it under another. If it dies, they start it again.
  */
 export async function useEmbeddedDatabase(dataFolder: string): Promise<EmbeddedDatabase> {
 	const cluster = new Cluster(dataFolder);
-	return inTurn(dataFolder, async () => {
-		const url = await cluster.start();
-		const presence = new pg.Client(url);
-		let connected = true;
-		presence.on('error', () => (connected = false));
-		await presence.connect();
-		await presence.query('select pg_advisory_lock_shared($1)', [LOCKS.presence]);
-
-		const release = (): Promise<void> =>
-			inTurn(dataFolder, async () => {
-				if (!connected) return;
-				await presence.query('select pg_advisory_unlock_shared($1)', [LOCKS.presence]);
-				const { rows } = await presence.query<{ alone: boolean }>(
-					'select pg_try_advisory_lock($1) as alone',
-					[LOCKS.presence]
-				);
-				await presence.end();
-				if (rows[0]?.alone) await cluster.stop();
-			});
-		return { url, release };
-	});
+	let url = '';
+	const presence = await Presence.hold('presence', (connect) =>
+		inTurn(dataFolder, async () => connect((url = await cluster.start())))
+	);
+	const release = async (): Promise<void> => {
+		await presence.stopReconnecting();
+		await inTurn(dataFolder, async () => {
+			if (await presence.leave()) await cluster.stop();
+		});
+	};
+	return { url, release };
 }

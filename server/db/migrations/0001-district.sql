@@ -41,6 +41,9 @@ create table sessions (
 	expires_at timestamptz not null,
 	ip_address text,
 	user_agent text,
+	-- Ours: the device that first used it, and whether its second step has been passed.
+	device_id uuid,
+	code_given boolean not null default false,
 	created_at timestamptz not null default now(),
 	updated_at timestamptz not null default now()
 );
@@ -72,6 +75,32 @@ create table verifications (
 	updated_at timestamptz not null default now()
 );
 
+create table authenticators (
+	user_id uuid primary key references users,
+	secret_sealed text not null,
+	confirmed boolean not null default false,
+	-- The 30-second step of the last code taken, so that none works twice.
+	last_step integer not null default 0,
+	recovery_digests text[] not null default '{}'
+);
+
+create table sign_in_settings (
+	one boolean primary key default true check (one),
+	two_step_required boolean not null,
+	idle_minutes integer not null,
+	provider text check (provider in ('google', 'microsoft', 'other')),
+	issuer text,
+	client_id text,
+	client_secret_sealed text
+);
+
+-- Counts are worth no disk write: a crash only starts them again.
+create unlogged table rate_limits (
+	key text primary key,
+	used integer not null,
+	resets_at timestamptz not null
+);
+
 create table audit_log (
 	id bigint generated always as identity primary key,
 	at timestamptz not null default now(),
@@ -83,6 +112,7 @@ create table audit_log (
 	detail json
 );
 create index on audit_log (emp_nbr) where emp_nbr is not null;
+create index on audit_log using brin (at);
 create trigger append_only before update or delete or truncate on audit_log
 	execute function refuse_change();
 

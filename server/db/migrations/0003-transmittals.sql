@@ -199,11 +199,21 @@ create trigger append_only before update or delete or truncate on sign_offs
 	execute function refuse_change();
 
 create table devices (
-	id uuid not null,
+	id uuid primary key,
+	-- Of the secret by which it proves itself once its sessions are gone.
+	key_digest text,
+	description text not null,
+	revoked_by text,
+	revoked_at timestamptz,
+	erased_at timestamptz
+);
+
+create table device_users (
+	device_id uuid not null references devices,
 	user_id uuid not null references users,
 	last_seen_at timestamptz not null default now(),
 	unsent integer not null default 0,
-	primary key (id, user_id)
+	primary key (device_id, user_id)
 );
 
 -- Every change that a device has sent, with its answer. A repeat gets the same answer.

@@ -102,3 +102,13 @@ begin
 	return null;
 end $$;
 create trigger announce after insert on sign_offs for each row execute function announce_sign_off();
+
+-- Nothing is pulled under 'access'. It wakes a user's devices, to find that their access changed.
+create function announce_access() returns trigger language plpgsql as $$
+declare user_id text := to_jsonb(old) ->> tg_argv[0];
+begin
+	perform announce('access', user_id, array[user_id]);
+	return null;
+end $$;
+create trigger announce after update on users for each row execute function announce_access('id');
+create trigger announce after delete on sessions for each row execute function announce_access('user_id');

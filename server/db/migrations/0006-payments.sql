@@ -74,7 +74,12 @@ create table seals (
 -- Signs the end of the chain, so that it cannot be cut short.
 create table seal_head (one boolean primary key default true check (one), signature text not null);
 
-create table backup_password (one boolean primary key default true check (one), sealed text not null);
+create table backup_password (
+	one boolean primary key default true check (one),
+	sealed text not null,
+	-- So that of several servers only one takes the night's backup.
+	nightly_on date
+);
 
 do $$
 declare

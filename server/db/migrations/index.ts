@@ -34,6 +34,12 @@ export async function versionOf(db: Db): Promise<string | undefined> {
 	return (await migrator(db).getMigrations()).findLast(({ executedAt }) => executedAt)?.name;
 }
 
+/** False once a newer Paydate has migrated it. */
+export async function isCurrent(db: Db): Promise<boolean> {
+	const { rows } = await sql<{ name: string }>`select name from kysely_migration`.execute(db);
+	return rows.every(({ name }) => VERSIONS.includes(name));
+}
+
 export async function migrate(db: Db, to?: string): Promise<void> {
 	const { error } = await (to ? migrator(db).migrateTo(to) : migrator(db).migrateToLatest());
 	if (error instanceof Error && /previously executed migration .* is missing/.test(error.message)) {

@@ -7,7 +7,7 @@ import type { Day, Month } from '$lib/domain/day';
 import type { DeductionType } from '$lib/domain/deductions';
 import type { Frequency, RunOptions, RunType, Step } from '$lib/domain/pay-dates';
 import type { Rates, TaxYear, TrsRates } from '$lib/domain/rates';
-import type { Role } from '$lib/domain/roles';
+
 import type { RowOf } from '$lib/domain/records/tables';
 import type { W4 } from '$lib/domain/staff/codes';
 import type { Employee } from '$lib/domain/staff/employee-fields';
@@ -19,6 +19,7 @@ import type { Entry } from '$lib/domain/transmittals/entry';
 import type { SignOff } from '$lib/domain/transmittals/sign-off';
 import type { SkippedDeduction } from '../../payroll/calculate/finding';
 import type { PayTerms } from '../../payroll/calculate/records';
+import type { AccessTables } from './access';
 import type { MailTables, PaymentTables } from './after-run';
 import type { Id, Made, Now } from './columns';
 
@@ -53,23 +54,6 @@ type Payment = {
 
 interface DistrictTables {
 	installation: { epoch: string; demo: boolean; sealedKey: string | null };
-	users: {
-		id: Id;
-		name: string;
-		email: string;
-		roles: Role[];
-		campuses: string[];
-		empNbr: string | null;
-		active: Generated<boolean>;
-	};
-	sessions: { id: Id; userId: string; expiresAt: string };
-	credentials: {
-		id: Id;
-		userId: string;
-		providerId: string;
-		accountId: string;
-		password: string | null;
-	};
 	auditLog: {
 		id: Id;
 		at: Now;
@@ -203,7 +187,6 @@ interface TransmittalTables {
 		changedAt: string | null;
 	};
 	signOffs: Omit<SignOff, 'signedAt'> & { signedById: string; signedAt: Now };
-	devices: { id: string; userId: string; lastSeenAt: Now; unsent: Generated<number> };
 	pushedChanges: {
 		id: string;
 		deviceId: string;
@@ -232,7 +215,7 @@ interface TransmittalTables {
 		resolvedAt: string | null;
 	};
 	syncFeed: {
-		collection: CollectionName;
+		collection: CollectionName | 'access';
 		id: string;
 		xid: string;
 		audience: string[];
@@ -334,7 +317,8 @@ interface Views {
 	yearFigures: { empNbr: string; year: number; runPostedAt: string } & Record<YearTotal, string>;
 }
 
-export type Database = DistrictTables &
+export type Database = AccessTables &
+	DistrictTables &
 	StaffTables &
 	TransmittalTables &
 	HistoryTables &

@@ -8,6 +8,9 @@ export type Month = string;
 export const MONTH_NAMES = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
 export const today = (): Day => todayIn(getLocalTimeZone()).toString();
+/** The instant at which a day begins here. */
+export const startOf = (day: Day): string =>
+	parseDate(day).toDate(getLocalTimeZone()).toISOString();
 export const yearOf = (day: Day): number => Number(day.slice(0, 4));
 export const monthOf = (day: Day): Month => day.slice(0, 7);
 export const addDays = (day: Day, days: number): Day => parseDate(day).add({ days }).toString();

@@ -13,6 +13,7 @@ export const SMTP_FIELDS = {
 	userName: optional('User Name', typed.text(200)),
 	password: optional('SMTP Password', typed.text(200), {
 		secret: true,
+		password: true,
 		hint: 'Blank keeps the one on file.'
 	})
 };

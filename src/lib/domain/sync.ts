@@ -20,6 +20,10 @@ export interface Profile {
 	district: { name: string; demo: boolean };
 	/** Names the user, their access and the database's epoch. A copy is good for one scope only. */
 	scope: string;
+	/** Changes when the server is restored from a backup. */
+	epoch: string;
+	/** A device locks after this long untouched. */
+	idleMinutes: number;
 }
 
 /** No salary, deduction, W-4, bank account or Social Security number is in it. */
@@ -99,10 +103,10 @@ export interface Copies {
 export type CollectionName = keyof Copies;
 export const COLLECTIONS = [
 	'tables',
-	'employees',
-	'transmittals',
 	'returned',
 	'signOffs',
+	'employees',
+	'transmittals',
 	'staff'
 ] as const;
 
@@ -112,11 +116,8 @@ export interface Pulled<Data> {
 	data: Data | null;
 }
 
-const checkpoint = z.object({
-	scope: z.string(),
-	xid: z.string().regex(/^\d{1,19}$/),
-	id: z.string().max(100)
-});
+const xid = z.string().regex(/^\d{1,19}$/);
+const checkpoint = z.object({ scope: z.string(), xid, id: z.string().max(100) });
 export type Checkpoint = z.output<typeof checkpoint>;
 
 export const pullRequest = z.object({
@@ -141,7 +142,9 @@ const edit = z.object({
 	/** The record as the user left it; null for a delete. */
 	after: asTyped.nullable(),
 	/** The returned entry that this change moves or corrects. */
-	resolves: z.uuid().nullable()
+	resolves: z.uuid().nullable(),
+	/** Offered again after a restore: why it was returned then. It may have been dealt with since. */
+	wasReturned: z.string().optional()
 });
 
 const change = z.discriminatedUnion('type', [
@@ -166,11 +169,42 @@ export const pushRequest = z.object({
 	deviceId: z.uuid(),
 	/** Whose work this is. On a shared tablet the cookie may by now be someone else's. */
 	userId: z.uuid(),
+	/** After a restore, what the server lost must arrive before anything typed on top of it. */
+	epoch: z.string().optional(),
 	changes: z.array(change).min(1).max(MAX_PUSH)
 });
 export type PushRequest = z.output<typeof pushRequest>;
+
+/** A device proves itself by its key when no one is signed in on it. */
+export const deviceProof = z.object({ deviceId: z.uuid(), key: z.string().min(20).max(100) });
+export type DeviceProof = z.output<typeof deviceProof>;
+
+export const checkInRequest = deviceProof.partial({ key: true }).extend({
+	protocol: z.literal(PROTOCOL),
+	userId: z.uuid(),
+	unsent: z.int32().min(0)
+});
+export type CheckInRequest = z.output<typeof checkInRequest>;
+
+export const watchRequest = z.object({ protocol: z.literal(PROTOCOL), horizon: xid });
+/** The server answers a watch after this long, even if nothing has changed. */
+export const WATCH_SECONDS = 25;
+
+export const UNSENT_FORMAT = 'paydate unsent work';
+/** A user's unsent changes as a file, for a device that cannot reach the server. */
+export const unsentFile = z.object({
+	format: z.literal(UNSENT_FORMAT),
+	protocol: z.literal(PROTOCOL),
+	deviceId: z.uuid(),
+	userId: z.uuid(),
+	changes: z.array(change).max(20_000)
+});
+export type UnsentFile = z.output<typeof unsentFile>;
 
 export type Outcome =
 	{ result: 'received'; revision: number } | { result: 'returned'; reason: string };
 /** `xid` tells the device when its copy has caught up with the answer. */
 export type Answer = Outcome & { changeId: string; xid: string };
+
+/** Short enough to read out over the phone. */
+export const deviceName = (id: string): string => id.slice(0, 6).toUpperCase();

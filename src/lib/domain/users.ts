@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { keysOf } from './collections';
+import { defaulted, optional } from './records/fields';
 import { CAMPUS_ROLES, ROLES } from './roles';
 import * as typed from './typed';
 
@@ -36,6 +37,39 @@ export const userForm = z
 		}
 	);
 export type UserForm = z.output<typeof userForm>;
+
+export const PROVIDERS = {
+	google: 'Google',
+	microsoft: 'Microsoft',
+	other: 'Another provider'
+} as const;
+export type Provider = keyof typeof PROVIDERS;
+export const signInWith = (provider: Provider): string =>
+	`Sign in with ${provider === 'other' ? 'your district account' : PROVIDERS[provider]}`;
+
+export const DEFAULT_IDLE_MINUTES = 15;
+
+export const SIGN_IN_FIELDS = {
+	twoStepRequired: defaulted('Office Roles Need a Code', typed.yesNo, false),
+	idleMinutes: defaulted(
+		'Lock After Idle Minutes',
+		typed.wholeNumber(1, 480),
+		DEFAULT_IDLE_MINUTES
+	),
+	provider: optional('District Accounts', typed.choice(PROVIDERS)),
+	issuer: optional('Issuer', typed.text(300), {
+		hint: 'Blank for Google. For Microsoft, the directory (tenant) ID. Otherwise its https address.'
+	}),
+	clientId: optional('Client ID', typed.text(300)),
+	clientSecret: optional('Client Secret', typed.text(300), {
+		secret: true,
+		password: true,
+		hint: 'Blank keeps the one on file.'
+	})
+};
+
+/** What a session still lacks: a code from the user's authenticator, or an authenticator at all. */
+export type SecondStep = 'code' | 'enrolment';
 
 export const setupForm = z.object({
 	token: z.string().max(200),

@@ -5,13 +5,13 @@ import type { AppRouter } from '$server/http/router';
 export type Api = TRPCClient<AppRouter>;
 export type Outputs = inferRouterOutputs<AppRouter>;
 
-export function createApi(): Api {
+export function createApi(send: typeof fetch = (...request) => fetch(...request)): Api {
 	// A Wi-Fi portal redirects, and its page must never be taken for the server's answer.
 	return createTRPCClient<AppRouter>({
 		links: [
 			httpLink({
 				url: '/api/trpc',
-				fetch: (url, init) => fetch(url, { ...init, redirect: 'error' })
+				fetch: (url, init) => send(url, { ...init, redirect: 'error' })
 			})
 		]
 	});
@@ -26,6 +26,9 @@ export function troubleOf(error: unknown): Trouble {
 	return error.data.code === 'UNAUTHORIZED' ? 'signedOut' : 'refused';
 }
 
+export const isForbidden = (error: unknown): boolean =>
+	isTRPCClientError<AppRouter>(error) && error.data?.code === 'FORBIDDEN';
+
 export const UNREACHABLE = 'The server cannot be reached. Check the connection, then try again.';
 
 export function messageOf(error: unknown): string {
@@ -35,14 +38,14 @@ export function messageOf(error: unknown): string {
 
 const AUTH_MESSAGES: Record<string, string> = {
 	INVALID_EMAIL_OR_PASSWORD: 'That e-mail address and password do not match.',
-	INVALID_EMAIL: 'Type the e-mail address that you sign in with.',
+
 	INVALID_PASSWORD: 'That is not your present password.'
 };
 
 export async function callAuth(
-	route: 'sign-in/email' | 'sign-out' | 'change-password',
+	route: 'sign-in/email' | 'sign-out' | 'change-password' | 'provider',
 	body: object = {}
-): Promise<void> {
+): Promise<{ url?: string }> {
 	const request: RequestInit = {
 		method: 'POST',
 		headers: { 'content-type': 'application/json' },
@@ -50,14 +53,15 @@ export async function callAuth(
 		redirect: 'error'
 	};
 	let response: Response;
-	let answer: { code?: string; message?: string };
+	let answer: { code?: string; message?: string; url?: string };
 	try {
 		response = await fetch(`/api/auth/${route}`, request);
 		answer = await response.json();
 	} catch {
 		throw new Error(UNREACHABLE);
 	}
-	if (response.status === 429) throw new Error('Too many tries. Wait a minute, then try again.');
+
 	if (!response.ok)
 		throw new Error(AUTH_MESSAGES[answer.code ?? ''] ?? answer.message ?? UNREACHABLE);
+	return answer;
 }

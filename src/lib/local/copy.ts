@@ -2,13 +2,16 @@
 // and pulled afresh at any time.
 import {
 	createRxDatabase,
-	removeRxDatabase,
+	getHeightOfRevision,
+	normalizeMangoQuery,
+	prepareQuery,
+	type RxDocumentData,
 	type RxCollection,
 	type RxDatabase,
 	type RxJsonSchema
 } from 'rxdb/plugins/core';
 import { replicateRxCollection } from 'rxdb/plugins/replication';
-import type { Subscription } from 'rxjs';
+
 import { recordOf } from '$lib/domain/collections';
 import {
 	COLLECTIONS,
@@ -19,6 +22,8 @@ import {
 	type Pulled
 } from '$lib/domain/sync';
 import type { DeviceStorage } from './storage';
+
+const TELL_EVERY_MS = 3000;
 
 interface Stored {
 	id: string;
@@ -39,6 +44,10 @@ export type FetchPage = (
 ) => Promise<{ documents: Pulled<object>[]; checkpoint: Checkpoint | null }>;
 
 export class Copy {
+	private readonly pulling = new Set<CollectionName>();
+	/** Listeners that are owed the pages of a pull under way. */
+	private readonly untold = new Map<CollectionName, () => void>();
+
 	private constructor(
 		private readonly database: RxDatabase<Record<CollectionName, RxCollection<Stored>>>
 	) {}
@@ -52,25 +61,49 @@ export class Copy {
 		return new Copy(database);
 	}
 
-	static async erase(name: string, storage: DeviceStorage): Promise<void> {
-		await removeRxDatabase(name, storage);
+	/** Straight from storage: RxDB's own documents would cost seconds in a large district. */
+	private async stored(name: CollectionName): Promise<RxDocumentData<Stored>[]> {
+		const { storageInstance, schema } = this.database[name];
+		const query = normalizeMangoQuery(schema.jsonSchema, {
+			selector: { _deleted: { $eq: false } } as object
+		});
+		return (await storageInstance.query(prepareQuery(schema.jsonSchema, query))).documents;
 	}
 
 	async read<Name extends CollectionName>(name: Name): Promise<Copies[Name][]> {
-		return (await this.database[name].find().exec()).map(
-			(one) => one.toJSON().data as Copies[Name]
-		);
+		return (await this.stored(name)).map(({ data }) => data as Copies[Name]);
 	}
 
-	watch<Name extends CollectionName>(
+	/** Resolves once the listener has the records. It hears of changes from any tab until the copy closes. */
+	async watch<Name extends CollectionName>(
 		name: Name,
 		listener: (records: Copies[Name][]) => void
-	): Subscription {
-		return this.database[name]
-			.find()
-			.$.subscribe((documents) =>
-				listener(documents.map((one) => one.toJSON().data as Copies[Name]))
+	): Promise<void> {
+		const known = new Map<string, RxDocumentData<Stored>>();
+		let toldAt = 0;
+		const tell = (): void => {
+			toldAt = performance.now();
+			listener(
+				[...known.values()].filter((one) => !one._deleted).map(({ data }) => data as Copies[Name])
 			);
+		};
+		const take = (document: RxDocumentData<Stored>): void => {
+			const old = known.get(document.id);
+			if (!old || getHeightOfRevision(old._rev) < getHeightOfRevision(document._rev))
+				known.set(document.id, document);
+		};
+		this.database[name].eventBulks$.subscribe(({ events }) => {
+			for (const { documentData } of events) take(documentData);
+			// A full page has another behind it, and screens need not be drawn again for each.
+			const mayWait =
+				this.pulling.has(name) &&
+				known.size > events.length &&
+				performance.now() - toldAt < TELL_EVERY_MS;
+			if (toldAt > 0 && !(events.length === MAX_PULL && mayWait)) tell();
+			else if (toldAt > 0) this.untold.set(name, tell);
+		});
+		(await this.stored(name)).forEach(take);
+		tell();
 	}
 
 	/** Pulls from the stored checkpoint until there is no more. Rejects if it could not finish. */
@@ -101,7 +134,11 @@ export class Copy {
 			}
 		});
 		replication.error$.subscribe((error) => failures.push(error));
+		this.pulling.add(name);
 		await replication.startPromise;
+		this.pulling.delete(name);
+		this.untold.get(name)?.();
+		this.untold.delete(name);
 		if (failures.length > 0) throw failures[0];
 	}
 

@@ -1,8 +1,10 @@
 // One user's data on this device, kept in step with the server and live for the screens.
 import type { Subscription } from 'rxjs';
+import { SvelteSet } from 'svelte/reactivity';
 import {
 	COLLECTIONS,
 	type Change,
+	type CollectionName,
 	type Copies,
 	type EmployeeCopy,
 	type Profile,
@@ -11,17 +13,26 @@ import {
 } from '$lib/domain/sync';
 import { buildLookups } from '$lib/domain/transmittals/lookups';
 import { messageOf, troubleOf, type Api, type Trouble } from './api';
-import { Copy } from './copy';
+import { describeClearing, rememberStore } from './clearing';
 import { shownEntries } from './entries';
 import { shownReturned } from './returned';
 import { shownSignOffs } from './sign-offs';
 import { shownStaff } from './staff';
-import { Outbox, type Queued } from './outbox';
-import { deviceId, recall, remember } from './remembered';
+import type { Queued } from './outbox';
+import { Pace } from './pace';
+import { deviceProof } from './remembered';
 import { browserStorages } from './storage';
+import { openStores, type Stores } from './stores';
 import { Syncer } from './syncer';
 
-const CHECK_IN_MS = 3000;
+const TIDY_AFTER_MS = 30_000;
+const RESTORED =
+	'The server was restored from a backup. This device has fetched its records afresh, and sends your recent work again. Check your entries, and Returned.';
+
+interface Listeners {
+	onProfile(profile: Profile): void;
+	onSignedOut(): void;
+}
 
 export class Device {
 	tables = $state.raw<TableRow[]>([]);
@@ -44,72 +55,80 @@ export class Device {
 	);
 	readonly shownStaff = $derived(shownStaff(this.staff, this.queue));
 	readonly unsent = $derived(this.queue.filter((one) => !one.answer));
-	/** The first pull has not finished, so an empty list does not yet mean that there is nothing. */
-	readonly loading = $derived(this.connection === 'connecting' && this.employees.length === 0);
+	/** Collections that have been read from the store, and pulled if they were empty. */
+	private readonly ready = new SvelteSet<CollectionName>();
+	/** Until then an empty list does not mean that there is nothing. */
+	readonly loading = $derived(!this.has('tables') || !this.has('employees'));
+	/** Something that happened to the store, which the user must know. */
+	news = $state('');
+	/** Whether the browser has promised not to clear the store when space runs low. */
+	persistent = $state<boolean>();
 
-	private subscriptions: Subscription[] = [];
-	private timer: ReturnType<typeof setTimeout> | undefined;
-	private round: Promise<void> | undefined;
-	private again = false;
+	private subscription: Subscription | undefined;
+	private readonly pace: Pace;
 	private closed = false;
 
 	private constructor(
 		readonly profile: Profile,
-		private readonly outbox: Outbox,
-		private readonly copy: Copy,
-		private readonly syncer: Syncer,
-		private readonly onProfile: (profile: Profile) => void
-	) {}
-
-	static async open(
+		private readonly stores: Stores,
 		api: Api,
-		profile: Profile,
-		onProfile: (profile: Profile) => void
-	): Promise<Device> {
-		const { durable, quick } = browserStorages();
-		const copyName = `paydate-copy-${profile.user.id}-${profile.scope}`;
-		// A copy made under other access may hold what this user can no longer see.
-		const lastCopy = recall<string>(`copy of ${profile.user.id}`);
-		if (lastCopy && lastCopy !== copyName) await Copy.erase(lastCopy, quick);
-		remember(`copy of ${profile.user.id}`, copyName);
+		private readonly listeners: Listeners
+	) {
+		const syncer = new Syncer({
+			api,
+			proof: deviceProof(),
+			profile,
+			...stores,
+			onPulled: (name) => this.ready.add(name)
+		});
+		this.pace = new Pace({ run: () => this.syncOnce(syncer), watch: (stop) => syncer.watch(stop) });
+	}
 
-		const [outbox, copy] = await Promise.all([
-			Outbox.open(`paydate-outbox-${profile.user.id}`, durable),
-			Copy.open(copyName, quick)
-		]);
+	static async open(api: Api, profile: Profile, listeners: Listeners): Promise<Device> {
 		const device = new Device(
 			profile,
-			outbox,
-			copy,
-			new Syncer({ api, deviceId: deviceId(), profile, outbox, copy }),
-			onProfile
+			await openStores(profile, browserStorages()),
+			api,
+			listeners
 		);
 		await device.start();
 		return device;
 	}
 
+	has(name: CollectionName): boolean {
+		return this.ready.has(name);
+	}
+
 	private async start(): Promise<void> {
-		// Read once first, so that no screen flashes empty.
-		const { copy, outbox } = this;
-		const [queue, ...copies] = await Promise.all([
+		const { copy, outbox, offeredAgain } = this.stores;
+		const watch = async (name: CollectionName): Promise<void> => {
+			await copy.watch(name, (rows) => {
+				Object.assign(this, { [name]: rows });
+				if (rows.length > 0) this.ready.add(name);
+			});
+		};
+		// Read first, so that no screen flashes empty. Staff records are many, and few screens need them.
+		const [queue] = await Promise.all([
 			outbox.all(),
-			...COLLECTIONS.map(async (name) => ({ [name]: await copy.read(name) }))
+			...COLLECTIONS.filter((name) => name !== 'staff').map(watch)
 		]);
-		Object.assign(this, { queue }, ...copies);
-		this.subscriptions = [
-			outbox.watch((queue) => (this.queue = queue)),
-			...COLLECTIONS.map((name) =>
-				copy.watch(name, (rows) => Object.assign(this, { [name]: rows }))
-			)
-		];
-		for (const event of ['online', 'offline', 'visibilitychange'])
-			addEventListener(event, this.sync);
-		this.sync();
+		this.queue = queue;
+		this.news = offeredAgain > 0 ? RESTORED : describeClearing(this.profile, outbox);
+		this.subscription = outbox.watch((queue) => {
+			this.queue = queue;
+			rememberStore(this.profile, outbox, this.unsent.length);
+		});
+		void watch('staff').then(() => this.pace.start());
+		void navigator.storage?.persist?.().then(
+			(granted) => (this.persistent = granted),
+			() => undefined
+		);
+		setTimeout(() => this.closed || outbox.forgetKept('old').catch(() => undefined), TIDY_AFTER_MS);
 	}
 
 	/** Resolves once the changes are stored on the device. They are sent when they can be. */
 	async save(...changes: Change[]): Promise<void> {
-		await this.outbox.add(changes).catch((cause: unknown) => {
+		await this.stores.outbox.add(changes).catch((cause: unknown) => {
 			throw new Error(
 				'Not saved: this device could not store it, and may be full. What you typed is still here. Free some space, then save again.',
 				{ cause }
@@ -118,36 +137,30 @@ export class Device {
 		this.sync();
 	}
 
-	/** Now, or straight after the round that is under way. */
-	readonly sync = (): void => {
-		clearTimeout(this.timer);
-		this.again = this.round !== undefined;
-		if (this.round || this.closed) return;
-		this.round = this.syncOnce().finally(() => {
-			this.round = undefined;
-			if (!this.closed) this.timer = setTimeout(this.sync, this.again ? 0 : CHECK_IN_MS);
-		});
-	};
+	readonly sync = (): void => this.pace.now();
 
-	private async syncOnce(): Promise<void> {
+	private async syncOnce(syncer: Syncer): Promise<boolean> {
 		try {
-			const profile = await this.syncer.round();
+			const profile = await syncer.round();
 			const isOurs = profile.user.id === this.profile.user.id;
 			this.connection = isOurs ? 'online' : 'signedOut';
-			if (isOurs && !this.closed) this.onProfile(profile);
+			if (isOurs && !this.closed) this.listeners.onProfile(profile);
+			return profile.scope === this.profile.scope;
 		} catch (error) {
 			this.connection = troubleOf(error);
 			this.problem = messageOf(error);
+			// What is here is all there will be for now.
+			for (const name of COLLECTIONS) this.ready.add(name);
+			if (this.connection === 'signedOut' && !this.closed) this.listeners.onSignedOut();
+			return false;
 		}
 	}
 
 	async close(): Promise<void> {
 		this.closed = true;
-		clearTimeout(this.timer);
-		for (const event of ['online', 'offline', 'visibilitychange'])
-			removeEventListener(event, this.sync);
-		for (const subscription of this.subscriptions) subscription.unsubscribe();
-		await this.outbox.close();
-		await this.copy.close();
+		this.pace.stop();
+		this.subscription?.unsubscribe();
+		await this.stores.outbox.close();
+		await this.stores.copy.close();
 	}
 }

@@ -1,5 +1,7 @@
 // Small things kept in localStorage: who is signed in, and half-typed forms.
 
+import type { DeviceProof } from '$lib/domain/sync';
+
 export function recall<Value>(key: string): Value | undefined {
 	try {
 		return (
@@ -21,8 +23,18 @@ export function remember(key: string, value?: unknown): boolean {
 	}
 }
 
-export function deviceId(): string {
-	const id = recall<string>('device') ?? crypto.randomUUID();
-	remember('device', id);
-	return id;
+function lasting(key: string): string {
+	const value = recall<string>(key) ?? crypto.randomUUID();
+	remember(key, value);
+	return value;
+}
+
+export const deviceProof = (): DeviceProof => ({
+	deviceId: lasting('device'),
+	key: lasting('device key')
+});
+
+export function forgetEverything(): void {
+	for (const key of Object.keys(localStorage))
+		if (key.startsWith('paydate:')) localStorage.removeItem(key);
 }

@@ -4,23 +4,35 @@ import { may, type Permission } from '$lib/domain/roles';
 import type { Profile } from '$lib/domain/sync';
 import { callAuth, createApi, type Api } from './api';
 import type { Device } from './device.svelte';
-import { recall, remember } from './remembered';
+import { Lock, type SecretKind } from './lock.svelte';
+import { deviceProof, forgetEverything, recall, remember } from './remembered';
+
+const ASK_EVERY_MS = 60_000;
 
 export class Session {
 	readonly api: Api = createApi();
+	readonly lock = new Lock(() => this.profile?.idleMinutes);
 	profile = $state.raw(recall<Profile>('profile'));
 	device = $state.raw<Device>();
 	/** Why the device's store could not be opened. */
 	failure = $state('');
 	/** Known before anyone signs in, for the sign-in screen's banner. */
 	serverIsDemo = $state(false);
-
 	private opening: Promise<void> = Promise.resolve();
+	private asking: Promise<void> | undefined;
 
 	start(): void {
+		this.lock.start();
 		if (this.profile) void this.become(this.profile);
-		else this.finishSigningOut();
-		addEventListener('online', () => this.finishSigningOut());
+		const whileSignedOut = (): void => {
+			if (this.profile) return;
+			// A sign-out made offline still has to end the session on the server.
+			if (recall('signing out')) void this.endOnServer();
+			void this.obeyRevocation();
+		};
+		whileSignedOut();
+		addEventListener('online', whileSignedOut);
+		setInterval(whileSignedOut, ASK_EVERY_MS);
 		addEventListener('storage', () => {
 			// Someone signed in or out in another tab.
 			if (recall<Profile>('profile')?.user.id !== this.profile?.user.id) location.reload();
@@ -31,32 +43,51 @@ export class Session {
 		return this.profile !== undefined && may(this.profile.user, permission);
 	}
 
-	async signIn(email: string, password: string): Promise<void> {
+	/** The first step. The server may then want a code. */
+	async givePassword(email: string, password: string): Promise<void> {
 		await callAuth('sign-in/email', { email: email.trim(), password });
 		remember('signing out');
-		await this.become(await this.api.sync.profile.query());
+	}
+
+	/** Once the server is satisfied. The secret is what will unlock this device. */
+	async enter(kind: SecretKind, secret: string): Promise<void> {
+		const profile = await this.api.sync.profile.query();
+		remember('revoked');
+		await Promise.all([this.become(profile), this.lock.setSecret(kind, secret)]);
 		this.device?.sync();
-		// Without this a browser may clear the store when space runs low.
-		void navigator.storage?.persist?.();
 	}
 
 	/** Unsent work stays in the user's outbox for their next sign-in. */
 	async signOut(): Promise<void> {
 		remember('signing out', true);
-		await callAuth('sign-out').then(
-			() => remember('signing out'),
-			() => undefined
-		);
+		this.lock.forgetSecret();
+		await this.endOnServer();
 		await this.become(undefined);
 	}
 
-	/** A sign-out made offline still has to end the session on the server. */
-	private finishSigningOut(): void {
-		if (recall('signing out') && !this.profile)
-			callAuth('sign-out').then(
-				() => remember('signing out'),
-				() => undefined
-			);
+	private endOnServer(): Promise<unknown> {
+		return callAuth('sign-out').then(
+			() => remember('signing out'),
+			() => undefined
+		);
+	}
+
+	private obeyRevocation(): Promise<void> {
+		const obey = async (): Promise<void> => {
+			if (!recall('device')) return;
+			const proof = deviceProof();
+			if (!(await this.api.devices.isRevoked.mutate(proof))) return;
+			this.lock.forgetSecret();
+			await this.become(undefined);
+			await (await import('./revocation')).surrender(this.api, proof);
+			forgetEverything();
+			remember('revoked', true);
+			location.replace('/sign-in');
+		};
+		// What fails now is tried again at the next contact.
+		return (this.asking ??= obey()
+			.catch(() => undefined)
+			.finally(() => (this.asking = undefined)));
 	}
 
 	private become(profile: Profile | undefined): Promise<void> {
@@ -77,7 +108,10 @@ export class Session {
 		await device?.close();
 		if (!profile) return;
 		const { Device } = await import('./device.svelte');
-		this.device = await Device.open(this.api, profile, (latest) => void this.become(latest));
+		this.device = await Device.open(this.api, profile, {
+			onProfile: (latest) => void this.become(latest),
+			onSignedOut: () => void this.obeyRevocation()
+		});
 		this.failure = '';
 	}
 }

@@ -8,12 +8,37 @@ export interface Storages {
 	durable: DeviceStorage;
 	/** For what can be pulled again. */
 	quick: DeviceStorage;
+	/** The databases on this device. */
+	names(): Promise<string[]>;
+	erase(name: string): Promise<void>;
+}
+
+/** RxDB keeps each collection of a database in an IndexedDB database of its own. */
+async function parts(): Promise<{ part: string; of: string }[]> {
+	return (await indexedDB.databases()).flatMap(({ name: part = '' }) => {
+		const of = /^rxdb-dexie-(paydate-.+?)--/.exec(part)?.[1];
+		return of ? { part, of } : [];
+	});
+}
+
+/** RxDB's own removal empties the tables, and can leave a pull's checkpoint behind. */
+function erasePart(part: string): Promise<unknown> {
+	return new Promise((resolve, reject) => {
+		const request = indexedDB.deleteDatabase(part);
+		// Blocked by a frozen tab, it still happens as soon as that tab lets go.
+		request.onsuccess = request.onblocked = resolve;
+		request.onerror = () => reject(request.error);
+	});
 }
 
 export function browserStorages(): Storages {
-	// By default Chromium reports a write done before it is on disk, where a flat battery loses it.
 	return {
+		// By default Chromium reports a write done before it is on disk, where a flat battery loses it.
 		durable: getRxStorageDexie({ chromeTransactionDurability: 'strict' }),
-		quick: getRxStorageDexie()
+		quick: getRxStorageDexie(),
+		names: async () => [...new Set((await parts()).map(({ of }) => of))],
+		async erase(name) {
+			for (const { part, of } of await parts()) if (of === name) await erasePart(part);
+		}
 	};
 }

@@ -1,9 +1,12 @@
-// One round of talk with the server: push, check in, pull.
+// One round of talk with the server: push, check in, pull. Between rounds it watches for news.
+import { chunksOf } from '$lib/domain/collections';
 import {
 	COLLECTIONS,
 	MAX_PUSH,
 	PROTOCOL,
+	WATCH_SECONDS,
 	type CollectionName,
+	type DeviceProof,
 	type Profile
 } from '$lib/domain/sync';
 import { troubleOf, type Api } from './api';
@@ -16,43 +19,67 @@ const inTime = (): { signal: AbortSignal } => ({ signal: AbortSignal.timeout(PAT
 
 export interface SyncParts {
 	api: Api;
-	deviceId: string;
+	proof: DeviceProof;
 	profile: Profile;
 	outbox: Outbox;
 	copy: Copy;
+	/** Called as each collection catches up. */
+	onPulled?: (name: CollectionName) => void;
 }
 
 export class Syncer {
 	private pulled: Partial<Record<CollectionName, string>> = {};
+	private horizon = '0';
 
 	constructor(private readonly parts: SyncParts) {}
 
 	/** Gives the profile that the server now has. Nothing is pulled if its scope is another. */
 	async round(): Promise<Profile> {
-		const { api, deviceId, profile, outbox } = this.parts;
+		const { api, proof, profile, outbox, copy, onPulled } = this.parts;
 		const refusals: unknown[] = [];
-		await this.push().catch((error: unknown) => {
-			// A refused push must not stop the pull, which may bring the reason: changed roles.
-			if (troubleOf(error) !== 'refused') throw error;
-			refusals.push(error);
-		});
+		const push = (): Promise<void> =>
+			this.push().catch((error: unknown) => {
+				// A refused push must not stop the pull, which may bring the reason: changed roles.
+				if (troubleOf(error) !== 'refused') throw error;
+				refusals.push(error);
+			});
+		await push();
 
-		const report = {
-			protocol: PROTOCOL,
-			deviceId,
-			userId: profile.user.id,
-			unsent: (await outbox.unsent()).length
-		} as const;
-		const server = await api.sync.checkIn.mutate(report, inTime());
-		if (server.profile.scope !== profile.scope) return server.profile;
-		for (const name of COLLECTIONS) {
-			if (server.heads[name] === this.pulled[name]) continue;
-			await this.pull(name);
-			this.pulled[name] = server.heads[name];
+		const unsent = (await outbox.unsent()).length;
+		const server = await api.sync.checkIn.mutate(
+			{ protocol: PROTOCOL, ...proof, userId: profile.user.id, unsent },
+			inTime()
+		);
+		const { scope } = profile;
+		if (server.profile.scope !== scope) return server.profile;
+
+		for (const collection of COLLECTIONS) {
+			const head = server.heads[collection];
+			if (head !== this.pulled[collection] && head !== '0') {
+				await copy.pull(collection, async (checkpoint, limit) => {
+					// A first pull can be long, and what is typed meanwhile does not wait for it.
+					if (refusals.length === 0) await push();
+					return api.sync.pull.query(
+						{ protocol: PROTOCOL, scope, collection, checkpoint, limit },
+						inTime()
+					);
+				});
+			}
+			this.pulled[collection] = head;
+			onPulled?.(collection);
 		}
 		await outbox.clearAnswered(server.horizon);
+		this.horizon = server.horizon;
 		if (refusals.length > 0) throw refusals[0];
 		return server.profile;
+	}
+
+	/** Resolves when there is news since the last round, or there has been none for a while. */
+	async watch(stop: AbortController): Promise<void> {
+		const timer = setTimeout(() => stop.abort(), (WATCH_SECONDS + 5) * 1000);
+		await this.parts.api.sync.watch
+			.mutate({ protocol: PROTOCOL, horizon: this.horizon }, { signal: stop.signal })
+			.finally(() => clearTimeout(timer));
 	}
 
 	/**
@@ -60,26 +87,17 @@ export class Syncer {
 	 * and overwrites a refused document.
 	 */
 	private async push(): Promise<void> {
-		const { api, deviceId, profile, outbox } = this.parts;
-		const unsent = await outbox.unsent();
-		for (let from = 0; from < unsent.length; from += MAX_PUSH) {
-			const changes = unsent.slice(from, from + MAX_PUSH);
-			await outbox.record(
-				await api.sync.push.mutate(
-					{ protocol: PROTOCOL, deviceId, userId: profile.user.id, changes },
-					inTime()
-				)
-			);
+		const { api, proof, profile, outbox } = this.parts;
+		const { user, epoch } = profile;
+		for (const changes of chunksOf(await outbox.unsent(), MAX_PUSH)) {
+			const request = {
+				protocol: PROTOCOL,
+				deviceId: proof.deviceId,
+				userId: user.id,
+				epoch,
+				changes
+			} as const;
+			await outbox.record(await api.sync.push.mutate(request, inTime()), epoch);
 		}
-	}
-
-	private pull(collection: CollectionName): Promise<void> {
-		const { api, profile, copy } = this.parts;
-		return copy.pull(collection, (checkpoint, limit) =>
-			api.sync.pull.query(
-				{ protocol: PROTOCOL, scope: profile.scope, collection, checkpoint, limit },
-				inTime()
-			)
-		);
 	}
 }

@@ -1,4 +1,5 @@
 import { formatFigure } from '$lib/domain/money';
+import { count } from '$lib/domain/words';
 
 export const dollars = (amount: string): string => `$${formatFigure(amount)}`.replace('$-', '-$');
 
@@ -16,3 +17,11 @@ const FORMATS = {
 /** A moment, in the device's time zone. Never for a calendar day. */
 export const formatInstant = (instant: string, to: keyof typeof FORMATS = 'minute'): string =>
 	FORMATS[to].format(new Date(instant));
+
+/** `3 days`, in the largest whole unit since a moment. */
+export function formatAge(instant: string): string {
+	const minutes = Math.floor((Date.now() - Date.parse(instant)) / 60_000);
+	if (minutes >= 48 * 60) return count(Math.floor(minutes / (24 * 60)), 'day');
+	if (minutes >= 60) return count(Math.floor(minutes / 60), 'hour');
+	return minutes >= 1 ? count(minutes, 'minute') : 'under a minute';
+}

@@ -6,8 +6,10 @@
 	import Empty from '$lib/ui/Empty.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Progress from '$lib/ui/Progress.svelte';
+	import LockScreen from './LockScreen.svelte';
 	import Navigation from './Navigation.svelte';
 	import { mayOpen, screenAt } from './screens';
+	import StoreNotices from './StoreNotices.svelte';
 
 	const { children }: { children: Snippet } = $props();
 	const session = getSession();
@@ -23,7 +25,8 @@
 
 {#if session.device && session.profile}
 	{#key session.device}
-		<div class="shell">
+		{#if session.lock.locked}<LockScreen name={session.profile.user.name} />{/if}
+		<div class="shell" class:locked={session.lock.locked}>
 			<Navigation profile={session.profile} />
 			<main class="stack">
 				{#if session.device.connection === 'signedOut'}
@@ -38,6 +41,7 @@
 							.problem}
 					</Notice>
 				{/if}
+				<StoreNotices />
 				{#if !mayOpen(session.profile.user, screenAt(page.url.pathname))}
 					<Empty title="This screen is not for your role">
 						An administrator can change what you may do.
@@ -62,6 +66,11 @@
 {/if}
 
 <style>
+	/* Hidden and not removed, so that a half-typed form is there after unlocking. */
+	.shell.locked {
+		display: none;
+	}
+
 	main {
 		width: 100%;
 		max-width: 1320px;

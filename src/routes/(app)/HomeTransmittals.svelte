@@ -9,7 +9,7 @@
 	import { getDevice, getSession } from '$lib/local/session.svelte';
 	import Card from '$lib/ui/Card.svelte';
 	import Empty from '$lib/ui/Empty.svelte';
-	import { formatInstant } from '$lib/ui/format';
+	import { formatAge } from '$lib/ui/format';
 	import Progress from '$lib/ui/Progress.svelte';
 	import Stat from '$lib/ui/Stat.svelte';
 	import Table from '$lib/ui/Table.svelte';
@@ -53,8 +53,9 @@
 		<Stat
 			label="Unsent"
 			value={String(device.unsent.length)}
-			note={oldest ? `Since ${formatInstant(oldest.savedAt)}` : 'Everything has been sent'}
+			note={oldest ? `The oldest is ${formatAge(oldest.savedAt)} old` : 'Everything has been sent'}
 			tone={oldest && 'warn'}
+			href="/account"
 		/>
 		<Stat
 			label="Returned"

@@ -11,6 +11,7 @@ import Percent from '@lucide/svelte/icons/percent';
 import ScrollText from '@lucide/svelte/icons/scroll-text';
 import Signature from '@lucide/svelte/icons/signature';
 import Table2 from '@lucide/svelte/icons/table-2';
+import TabletSmartphone from '@lucide/svelte/icons/tablet-smartphone';
 import Undo2 from '@lucide/svelte/icons/undo-2';
 import Users from '@lucide/svelte/icons/users';
 import { may, type Access, type Permission } from '$lib/domain/roles';
@@ -41,6 +42,7 @@ export const SCREENS: readonly Screen[] = [
 	{ href: '/import', label: 'Import', icon: FileUp, needs: ['seeTables'] },
 	{ href: '/rates', label: 'Rates', icon: Percent, needs: ['seePayroll'] },
 	{ href: '/users', label: 'Users', icon: KeyRound, needs: ['seeUsers'] },
+	{ href: '/devices', label: 'Devices', icon: TabletSmartphone, needs: ['seeUsers'] },
 	{ href: '/backups', label: 'Backups', icon: DatabaseBackup, needs: ['manageBackups'] },
 	{ href: '/email', label: 'E-mail', icon: Mail, needs: ['manageEmail'] },
 	{ href: '/audit', label: 'Audit log', icon: ScrollText, needs: ['seeAuditLog'] }

@@ -31,6 +31,8 @@ interface FieldOptions {
 	defines?: NamedTable;
 	/** Never repeated in a message, a log or an export. */
 	secret?: true;
+	/** Hidden as it is typed. */
+	password?: true;
 	hint?: string;
 }
 

@@ -80,7 +80,7 @@
 	<div class:wide={field.defines === 'accounts'}>
 		<TextField
 			{...common}
-			type={field.label.includes('Password') ? 'password' : 'text'}
+			type={field.password ? 'password' : 'text'}
 			inputmode={control === 'number' ? 'decimal' : control === 'digits' ? 'numeric' : undefined}
 			bind:value={get, set}
 		/>

@@ -14,6 +14,9 @@
 	import Page from '$lib/ui/Page.svelte';
 	import TextField from '$lib/ui/TextField.svelte';
 	import { campusName } from '../names';
+	import Sessions from './Sessions.svelte';
+	import ThisDevice from './ThisDevice.svelte';
+	import TwoStep from './TwoStep.svelte';
 
 	const session = getSession();
 	const device = getDevice();
@@ -29,7 +32,9 @@
 		changed =
 			!problem &&
 			(await action.run('Changing', () =>
-				callAuth('change-password', { ...form, revokeOtherSessions: true })
+				callAuth('change-password', form).then(() =>
+					session.lock.setSecret('password', form.newPassword)
+				)
 			));
 		if (changed) form = { currentPassword: '', newPassword: '' };
 	}
@@ -41,8 +46,13 @@
 </script>
 
 <Page title={user.name}>
-	{#snippet actions()}<button onclick={signOut}>Sign out</button>{/snippet}
-	<div class="columns">
+	{#snippet actions()}<button onclick={() => session.lock.lock()}>Lock</button><button
+			onclick={signOut}
+		>
+			Sign out
+		</button>{/snippet}
+	<div class="columns even">
+		<ThisDevice />
 		<Card title="Your access">
 			<Facts
 				facts={[
@@ -79,6 +89,7 @@
 				<div class="row"><button disabled={action.busy}>Change password</button></div>
 			</Form>
 		</Card>
+		{#if device.connection !== 'offline'}<TwoStep /><Sessions />{/if}
 	</div>
 </Page>
 

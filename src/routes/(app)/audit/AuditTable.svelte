@@ -11,7 +11,7 @@
 </script>
 
 {#if rows.length === 0}
-	<Empty title="Nothing has happened yet" />
+	<Empty title={withEmployee ? 'Nothing matches' : 'Nothing has happened yet'} />
 {:else}
 	<Table label="Changes">
 		<thead>

@@ -60,7 +60,7 @@
 			<button class="primary" onclick={() => (hiring = true)}>Hire</button>
 		{/if}
 	{/snippet}
-	{#if staff.length === 0 && device.connection === 'connecting'}
+	{#if !device.has('staff')}
 		<Progress label="Fetching the staff" />
 	{:else}
 		<Card flush>

@@ -78,7 +78,7 @@
 		{#if session.may('importFiles')}<FileButton
 				primary={!preview}
 				label="Choose files"
-				accept=".csv,.tsv,.txt,.xlsx"
+				accept=".csv,.tsv,.txt,.xlsx,.unsent"
 				onchoose={(chosen) => check(() => withMore(chosen))}
 			/>{/if}
 	{/snippet}

@@ -58,7 +58,7 @@
 			Leave out
 		</button>
 	{/snippet}
-	{#each sheet.notes as note (note)}<p class="quiet small">{note}</p>{/each}
+	{#each sheet.notes as note, index (index)}<p class="quiet small">{note}</p>{/each}
 	{#if kind?.fromClock}
 		<div class="pay-date">
 			<SelectField

@@ -9,6 +9,7 @@
 	import Page from '$lib/ui/Page.svelte';
 	import Table from '$lib/ui/Table.svelte';
 	import { campusName } from '../names';
+	import SignInSettings from './SignInSettings.svelte';
 	import UserDialog from './UserDialog.svelte';
 
 	const session = getSession();
@@ -40,6 +41,7 @@
 								<td>
 									<strong>{user.name}</strong>
 									{#if !user.active}<Badge tone="bad">Switched off</Badge>{/if}
+									{#if user.twoStep}<Badge tone="good">Authenticator</Badge>{/if}
 									<div class="quiet small">{user.email}</div>
 								</td>
 								<td>{user.roles.map((role) => ROLES[role]).join(', ')}</td>
@@ -60,6 +62,7 @@
 			</Card>
 		{/snippet}
 	</Loaded>
+	<SignInSettings />
 </Page>
 
 {#if editing}

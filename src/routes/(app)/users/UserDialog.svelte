@@ -4,12 +4,14 @@
 	import { CAMPUS_ROLES, ROLES } from '$lib/domain/roles';
 	import { problemsOf } from '$lib/domain/typed';
 	import { MIN_PASSWORD_LENGTH, userForm } from '$lib/domain/users';
+	import { count } from '$lib/domain/words';
 	import type { Outputs } from '$lib/local/api';
 	import { Action } from '$lib/local/requests.svelte';
 	import { getDevice, getSession } from '$lib/local/session.svelte';
 	import ActionState from '$lib/ui/ActionState.svelte';
 	import Dialog from '$lib/ui/Dialog.svelte';
 	import Form from '$lib/ui/Form.svelte';
+	import Notice from '$lib/ui/Notice.svelte';
 	import TextField from '$lib/ui/TextField.svelte';
 	import Tick from '$lib/ui/Tick.svelte';
 	import TickList from '$lib/ui/TickList.svelte';
@@ -43,6 +45,17 @@
 	);
 	const atCampus = $derived(form.roles.some((role) => CAMPUS_ROLES.includes(role)));
 	let problems = $state<Record<string, string>>({});
+
+	let done = $state('');
+
+	async function help(procedure: typeof api.users.signOut, message: string): Promise<void> {
+		done = '';
+		if (
+			user &&
+			(await action.run('Working', () => procedure.mutate({ id: user.id }).then(onsaved)))
+		)
+			done = message;
+	}
 
 	async function save(): Promise<void> {
 		const { data, error } = userForm.safeParse({
@@ -100,6 +113,27 @@
 				error={problems.campuses}
 			/>{/if}
 		{#if user}<Tick label="May sign in" bind:checked={form.active} />{/if}
+		{#if user && (user.sessions > 0 || user.twoStep)}
+			<div class="row">
+				{#if user.sessions > 0}<button
+						type="button"
+						onclick={() =>
+							help(
+								api.users.signOut,
+								'They are signed out everywhere. Unsent work stays on their devices.'
+							)}
+					>
+						End their {count(user.sessions, 'sign-in')}
+					</button>{/if}
+				{#if user.twoStep}<button
+						type="button"
+						onclick={() => help(api.users.resetAuthenticator, 'Their authenticator is removed.')}
+					>
+						Remove their authenticator
+					</button>{/if}
+			</div>
+		{/if}
+		{#if done}<Notice tone="good">{done}</Notice>{/if}
 		<ActionState of={action} />
 		<div class="row end">
 			<button type="button" onclick={onclose}>Go back</button>

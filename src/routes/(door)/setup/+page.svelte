@@ -43,7 +43,8 @@
 		if (!data || problems.link || problems.again) return;
 		await action.run('Setting up', async () => {
 			await session.api.welcome.setUp.mutate(data);
-			await session.signIn(data.email, data.password);
+			await session.givePassword(data.email, data.password);
+			await session.enter('password', data.password);
 			await goto('/', { replaceState: true });
 		});
 	}

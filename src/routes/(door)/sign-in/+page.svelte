@@ -2,20 +2,36 @@
 	import { goto } from '$app/navigation';
 	import { page } from '$app/state';
 	import { ROLES } from '$lib/domain/roles';
+	import { signInWith, type SecondStep } from '$lib/domain/users';
+	import { callAuth } from '$lib/local/api';
+	import { CLEARED } from '$lib/local/clearing';
+	import type { SecretKind } from '$lib/local/lock.svelte';
+	import { recall, remember } from '$lib/local/remembered';
 	import { Action, Remote } from '$lib/local/requests.svelte';
 	import { getSession } from '$lib/local/session.svelte';
 	import ActionState from '$lib/ui/ActionState.svelte';
+	import Authenticator from '$lib/ui/Authenticator.svelte';
 	import Card from '$lib/ui/Card.svelte';
 	import Form from '$lib/ui/Form.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Page from '$lib/ui/Page.svelte';
 	import TextField from '$lib/ui/TextField.svelte';
+	import ChoosePin from './ChoosePin.svelte';
 
+	const STEP_TITLES = {
+		code: 'Your code',
+		enrolment: 'This district asks the office for a code too',
+		pin: 'Choose a PIN for this device'
+	};
 	const session = getSession();
 	const welcome = new Remote(() => session.api.welcome.read.query());
 	const action = new Action();
 	let email = $state(session.profile?.user.email ?? '');
 	let password = $state('');
+	const outcome = page.url.searchParams.get('provider');
+	let byProvider = outcome === 'done';
+	let step = $state<'first' | SecondStep | 'pin'>('first');
+	let cleared = $state(false);
 
 	$effect(() => {
 		if (!welcome.value) return;
@@ -23,13 +39,53 @@
 		if (welcome.value.stage !== 'ready') void goto('/welcome', { replaceState: true });
 	});
 
-	function signIn(email: string, password: string): Promise<boolean> {
-		const next = new URL(page.url.searchParams.get('next') ?? '/', location.origin);
+	/** The provider's round trip loses the address, so where to go next is remembered. */
+	const next = new URL(
+		page.url.searchParams.get('next') ?? (outcome && recall<string>('next')) ?? '/',
+		location.origin
+	);
+
+	async function enter(kind: SecretKind, secret: string): Promise<void> {
+		await session.enter(kind, secret);
+		await goto(next.origin === location.origin ? next : '/', { replaceState: true });
+	}
+
+	/** After the first step, and again after the second. */
+	async function goOn(): Promise<void> {
+		step = (await session.api.account.twoStep.query()).lacks ?? (byProvider ? 'pin' : 'first');
+		if (step === 'first') await enter('password', password);
+	}
+
+	function signIn(address: string, secret: string): Promise<boolean> {
+		[email, password, byProvider] = [address, secret, false];
+		return action.run('Signing in', () => session.givePassword(address, secret).then(goOn));
+	}
+
+	function goToProvider(): Promise<boolean> {
 		return action.run('Signing in', async () => {
-			await session.signIn(email, password);
-			await goto(next.origin === location.origin ? next : '/', { replaceState: true });
+			// Coming back must not open a session that was already here.
+			await callAuth('sign-out');
+			const { url = '' } = await callAuth('provider');
+			remember('signing out');
+			remember('next', next.href);
+			location.assign(url);
 		});
 	}
+
+	if (outcome === 'done' && recall('next')) void action.run('Signing in', goOn);
+	else if (outcome === 'failed')
+		action.error = decodeURIComponent(
+			/paydate\.problem=([^;]*)/.exec(document.cookie)?.[1] ??
+				'That sign-in did not work. Try again.'
+		);
+	else if (!session.profile && !recall('device')) {
+		// A session with no trace of it here: the browser cleared everything but its cookies.
+		session.api.sync.profile.query().then(
+			() => (cleared = true),
+			() => undefined
+		);
+	}
+	remember('next');
 </script>
 
 <svelte:window ononline={welcome.reload} />
@@ -41,37 +97,64 @@
 			its owner signs in.
 		</Notice>
 	{/if}
-	<div class="columns">
-		<Card>
-			<Form onsubmit={() => signIn(email, password)}>
-				<TextField label="E-mail address" type="email" autocomplete="username" bind:value={email} />
-				<TextField
-					label="Password"
-					type="password"
-					autocomplete="current-password"
-					bind:value={password}
-				/>
-				<ActionState of={action} />
-				<button class="primary" disabled={action.busy}>Sign in</button>
-			</Form>
+	{#if recall('revoked')}<Notice tone="warn">
+			An administrator revoked this device. Its unsent work was handed in, and is under Returned.
+			Everything else on it was erased.
+		</Notice>
+	{:else if cleared}<Notice tone="warn">
+			{CLEARED} Sign in to fetch your records afresh. Anything that had not been sent must be entered
+			again.
+		</Notice>{/if}
+	{#if step !== 'first'}
+		<Card title={STEP_TITLES[step]}>
+			{#if step === 'pin'}<ChoosePin save={(pin) => enter('PIN', pin)} />{:else}<Authenticator
+					enrolling={step === 'enrolment'}
+					ondone={goOn}
+				/>{/if}
+			<div class="row">
+				<button class="plain" onclick={() => (step = 'first')}>Start again</button>
+			</div>
 		</Card>
-		{#if welcome.value?.demo}
-			{@const demo = welcome.value.demo}
-			<Card title="Try a role" about="Every demo password is {demo.password}.">
-				<div class="stack tight">
-					{#each demo.users as user (user.email)}
-						<button disabled={action.busy} onclick={() => signIn(user.email, demo.password)}>
-							{ROLES[user.role]}<span class="quiet small">{user.email}</span>
-						</button>
-					{/each}
-				</div>
+	{:else}
+		<div class="columns">
+			<Card>
+				{#if welcome.value?.provider}<button disabled={action.busy} onclick={goToProvider}>
+						{signInWith(welcome.value.provider)}
+					</button>{/if}
+				<Form onsubmit={() => signIn(email, password)}>
+					<TextField
+						label="E-mail address"
+						type="email"
+						autocomplete="username"
+						bind:value={email}
+					/>
+					<TextField
+						label="Password"
+						type="password"
+						autocomplete="current-password"
+						bind:value={password}
+					/>
+					<ActionState of={action} />
+					<button class="primary" disabled={action.busy}>Sign in</button>
+				</Form>
 			</Card>
-		{:else}
-			<p class="quiet">
-				Forgotten your password? Your district's Paydate administrator can set a new one.
-			</p>
-		{/if}
-	</div>
+			{#if welcome.value?.demo}
+				{@const demo = welcome.value.demo}
+				<Card title="Try a role" about="Every demo password is {demo.password}.">
+					<div class="stack tight">
+						{#each demo.users as user (user.email)}
+							<button disabled={action.busy} onclick={() => signIn(user.email, demo.password)}>
+								{ROLES[user.role]}<span class="quiet small">{user.email}</span>
+							</button>
+						{/each}
+					</div>
+				</Card>
+			{:else}
+				<p class="quiet">
+					Forgotten your password? Your district's Paydate administrator can set a new one.
+				</p>
+			{/if}
+		</div>{/if}
 </Page>
 
 <style>

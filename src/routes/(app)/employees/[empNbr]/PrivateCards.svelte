@@ -9,8 +9,9 @@
 		W4_FIELDS,
 		w4Problem
 	} from '$lib/domain/staff/private';
-	import { Remote } from '$lib/local/requests.svelte';
+	import { Action, Remote } from '$lib/local/requests.svelte';
 	import { getSession } from '$lib/local/session.svelte';
+	import ActionState from '$lib/ui/ActionState.svelte';
 	import Card from '$lib/ui/Card.svelte';
 	import Loaded from '$lib/ui/Loaded.svelte';
 	import RecordDialog from '$lib/ui/records/RecordDialog.svelte';
@@ -19,12 +20,26 @@
 	import RowsEditor from '$lib/ui/records/RowsEditor.svelte';
 
 	const { empNbr }: { empNbr: string } = $props();
+	const REVEALED_MS = 60_000;
 	const session = getSession();
 	const { staff } = session.api;
 	const onFile = new Remote(() => staff.private.query({ empNbr }));
 	let dialog = $state<'W-4' | 'Social Security number' | 'Direct deposit'>();
 	let accounts = $state<Cells[]>([]);
 	let problems = $state<Problems[]>([]);
+	const revealing = new Action();
+	let revealed = $state<{ ssn?: string[]; accounts?: string[] }>({});
+
+	async function reveal(what: keyof typeof revealed): Promise<void> {
+		if (!revealed[what]) {
+			await revealing.run(
+				'Revealing',
+				async () => (revealed[what] = await staff.reveal.mutate({ empNbr, what }))
+			);
+			setTimeout(() => (revealed[what] = undefined), REVEALED_MS);
+		} else revealed[what] = undefined;
+	}
+
 	const onclose = (): void => (dialog = undefined);
 
 	function open(which: typeof dialog): void {
@@ -36,6 +51,7 @@
 
 	async function save(part: { w4?: Cells; ssn?: string; accounts?: Cells[] }): Promise<undefined> {
 		await staff.savePrivate.mutate({ empNbr, ...part });
+		revealed = {};
 		await onFile.reload();
 	}
 
@@ -70,6 +86,17 @@
 		</button>{/if}
 {/snippet}
 
+{#snippet show(what: keyof typeof revealed, name: string)}
+	{#if session.may('revealSecrets')}{@const verb = revealed[what] ? 'Hide' : 'Reveal'}<button
+			class="plain"
+			aria-label="{verb} {name}"
+			onclick={() => reveal(what)}
+		>
+			{verb}
+		</button>{/if}
+{/snippet}
+
+<ActionState of={revealing} />
 {#if !onFile.value}<p class="quiet">
 		The W-4, direct deposit and Social Security number are never kept on this device.
 	</p>{/if}
@@ -83,17 +110,27 @@
 					</p>{/if}
 			</Card>
 			<Card title="Social Security number">
-				{#snippet actions()}{@render change('Social Security number')}{/snippet}
-				<p class:quiet={!ssn}>{ssn ?? 'Nothing on file.'}</p>
+				{#snippet actions()}{#if ssn}{@render show('ssn', 'the SSN')}{/if}{@render change(
+						'Social Security number'
+					)}{/snippet}
+				<p class:quiet={!ssn}>
+					{revealed.ssn?.[0]?.replace(/(...)(..)/, '$1-$2-') ?? ssn ?? 'Nothing on file.'}
+				</p>
 			</Card>
 		</div>
 		<Card flush={held.length > 0} title="Direct deposit">
-			{#snippet actions()}{@render change('Direct deposit')}{/snippet}
+			{#snippet actions()}{#if held.length > 0}{@render show(
+						'accounts',
+						'the accounts'
+					)}{/if}{@render change('Direct deposit')}{/snippet}
 			{#if held.length > 0}
 				<RecordTable
 					label="Direct deposit"
 					fields={ACCOUNT_FIELDS}
-					rows={held}
+					rows={held.map((account, index) => ({
+						...account,
+						bankAccount: revealed.accounts?.[index] ?? account.bankAccount
+					}))}
 					always={['accountType', 'amount']}
 					describe={(row, name) =>
 						name === 'amount' && !row.amount && !row.percent ? 'The rest' : undefined}

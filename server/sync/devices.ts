@@ -1,0 +1,126 @@
+// The browsers that hold a copy of the district's records.
+import { sql } from 'kysely';
+import { groupBy } from '$lib/domain/collections';
+import { deviceName, type CheckInRequest } from '$lib/domain/sync';
+import { audit } from '../audit';
+import { describeBrowser } from '../auth/sessions';
+import { inTransaction, requirePermission, type Context, type UserContext } from '../context';
+import type { Row } from '../db/schema';
+import { Refusal } from '../refusal';
+
+/** Ties the session to its device, so that revoking the one ends the other. */
+export async function admitDevice({ db, actor }: UserContext, deviceId: string): Promise<void> {
+	const { session } = actor;
+	if (session && !session.deviceId)
+		await db
+			.updateTable('sessions')
+			.set({ deviceId })
+			.where('id', '=', session.id)
+			.where('deviceId', 'is', null)
+			.execute();
+	const device = await db
+		.selectFrom('devices')
+		.select('revokedAt')
+		.where('id', '=', deviceId)
+		.executeTakeFirst();
+	if (!device?.revokedAt) return;
+	if (session) await db.deleteFrom('sessions').where('id', '=', session.id).execute();
+	throw new Refusal('An administrator has revoked this device.', 'signedOut');
+}
+
+export async function noteContact(
+	{ db, vault, actor }: UserContext,
+	{ deviceId, key, unsent }: CheckInRequest
+): Promise<void> {
+	// Written only when it is news, since devices check in after every change.
+	const { rows } = await sql`
+		select from device_users
+		where (device_id, user_id, unsent) = (${deviceId}, ${actor.id}, ${unsent}) and last_seen_at > now() - interval '1 minute'`.execute(
+		db
+	);
+	if (rows.length > 0) return;
+	await db
+		.insertInto('devices')
+		.values({
+			id: deviceId,
+			keyDigest: key && vault.digest(key),
+			description: describeBrowser(actor.session?.userAgent)
+		})
+		.onConflict((conflict) => conflict.doNothing())
+		.execute();
+	await db
+		.insertInto('deviceUsers')
+		.values({ deviceId, userId: actor.id, unsent })
+		.onConflict((conflict) =>
+			conflict.columns(['deviceId', 'userId']).doUpdateSet({ unsent, lastSeenAt: sql`now()` })
+		)
+		.execute();
+}
+
+export interface ListedDevice extends Omit<Row<'devices'>, 'keyDigest'> {
+	/** The latest to use it comes first. */
+	users: { name: string; lastSeenAt: string; unsent: number }[];
+}
+
+/** The last seen first. */
+export async function listDevices(context: Context): Promise<ListedDevice[]> {
+	requirePermission(context, 'seeUsers');
+	const rows = await context.db
+		.selectFrom('devices')
+		.innerJoin('deviceUsers', 'deviceId', 'devices.id')
+		.innerJoin('users', 'users.id', 'userId')
+		.select([
+			'devices.id',
+			'description',
+			'revokedBy',
+			'revokedAt',
+			'erasedAt',
+			'name',
+			'lastSeenAt',
+			'unsent'
+		])
+		.orderBy('lastSeenAt', 'desc')
+		.execute();
+	return [...groupBy(rows, ({ id }) => id).values()].flatMap((uses) =>
+		uses.slice(0, 1).map(({ id, description, revokedBy, revokedAt, erasedAt }) => ({
+			...{ id, description, revokedBy, revokedAt, erasedAt },
+			users: uses.map(({ name, lastSeenAt, unsent }) => ({ name, lastSeenAt, unsent }))
+		}))
+	);
+}
+
+export function revokeDevice(context: Context, id: string): Promise<void> {
+	requirePermission(context, 'manageUsers');
+	return inTransaction(context, async (context) => {
+		const { db, actor } = context;
+		const device = await db
+			.updateTable('devices')
+			.set({ revokedBy: actor.name, revokedAt: sql`now()` })
+			.where('id', '=', id)
+			.where('revokedAt', 'is', null)
+			.returning('description')
+			.executeTakeFirst();
+		if (!device)
+			throw new Refusal('That device is unknown, or has already been revoked.', 'notFound');
+		await db.deleteFrom('sessions').where('deviceId', '=', id).execute();
+		await audit(context, {
+			action: 'device.revoke',
+			summary: `Revoked device ${deviceName(id)} (${device.description})`
+		});
+	});
+}
+
+/** A user who has signed in on the device, as they are today. */
+export function readDeviceUser(
+	{ db }: Pick<Context, 'db'>,
+	deviceId: string,
+	userId: string
+): Promise<(UserContext['actor'] & { active: boolean; revokedAt: string | null }) | undefined> {
+	return db
+		.selectFrom('deviceUsers')
+		.innerJoin('users', 'users.id', 'userId')
+		.innerJoin('devices', 'devices.id', 'deviceId')
+		.select(['users.id', 'name', 'email', 'roles', 'campuses', 'active', 'revokedAt'])
+		.where((row) => row.and({ deviceId, userId }))
+		.executeTakeFirst();
+}

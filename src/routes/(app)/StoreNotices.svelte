@@ -1,0 +1,30 @@
+<script lang="ts">
+	import { count } from '$lib/domain/words';
+	import { getDevice } from '$lib/local/session.svelte';
+	import { formatAge } from '$lib/ui/format';
+	import Notice from '$lib/ui/Notice.svelte';
+	import SaveUnsent from './SaveUnsent.svelte';
+
+	const WORRYING_MS = 24 * 60 * 60 * 1000;
+	const device = getDevice();
+	const oldest = $derived(device.unsent[0]?.savedAt);
+	const isStuck = $derived(device.connection !== 'online' && device.connection !== 'connecting');
+</script>
+
+{#if device.news}
+	<Notice tone="warn">
+		{device.news}{#snippet action()}<button onclick={() => (device.news = '')}>
+				Understood
+			</button>{/snippet}
+	</Notice>
+{/if}
+{#if oldest && isStuck && Date.now() - Date.parse(oldest) > WORRYING_MS}
+	<div class="no-print">
+		<Notice tone="warn">
+			{count(device.unsent.length, 'change is', 'changes are')} only on this device, the oldest for {formatAge(
+				oldest
+			)}. Connect before the cut-off, or take a file to the payroll office.
+			{#snippet action()}<SaveUnsent />{/snippet}
+		</Notice>
+	</div>
+{/if}

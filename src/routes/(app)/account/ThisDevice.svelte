@@ -1,0 +1,39 @@
+<script lang="ts">
+	import { deviceName } from '$lib/domain/sync';
+	import { count } from '$lib/domain/words';
+	import { deviceProof } from '$lib/local/remembered';
+	import { getDevice } from '$lib/local/session.svelte';
+	import Card from '$lib/ui/Card.svelte';
+	import Facts from '$lib/ui/Facts.svelte';
+	import { formatAge } from '$lib/ui/format';
+	import SaveUnsent from '../SaveUnsent.svelte';
+
+	const device = getDevice();
+	const oldest = $derived(device.unsent[0]);
+</script>
+
+<Card title="This device">
+	<Facts
+		facts={[
+			['Name', deviceName(deviceProof().deviceId)],
+			[
+				'Unsent work',
+				oldest
+					? `${count(device.unsent.length, 'change')}, the oldest ${formatAge(oldest.savedAt)} old`
+					: 'None'
+			],
+			[
+				'Storage',
+				device.persistent
+					? 'The browser has promised to keep it.'
+					: 'The browser may clear it when space runs low. Adding Paydate to the home screen helps.'
+			]
+		]}
+	/>
+	{#if oldest}
+		<div class="row"><SaveUnsent /></div>
+		<p class="quiet small">
+			The payroll office can import the file. The work stays here too, and nothing arrives twice.
+		</p>
+	{/if}
+</Card>

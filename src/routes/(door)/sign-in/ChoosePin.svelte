@@ -1,0 +1,42 @@
+<script lang="ts">
+	import { Action } from '$lib/local/requests.svelte';
+	import ActionState from '$lib/ui/ActionState.svelte';
+	import Form from '$lib/ui/Form.svelte';
+	import TextField from '$lib/ui/TextField.svelte';
+
+	const { save }: { save: (pin: string) => Promise<void> } = $props();
+	const action = new Action();
+	let pin = $state('');
+	let again = $state('');
+	let problems = $state<{ pin?: string; again?: string }>({});
+
+	async function submit(): Promise<void> {
+		problems = {
+			pin: /^\d{6,}$/.test(pin) ? undefined : 'Use at least six digits.',
+			again: again === pin ? undefined : 'The two PINs differ.'
+		};
+		if (!problems.pin && !problems.again) await action.run('Signing in', () => save(pin));
+	}
+</script>
+
+<Form onsubmit={submit}>
+	<p>This device locks when it is left alone. The PIN unlocks it, even with no connection.</p>
+	<div class="columns">
+		<TextField
+			label="PIN"
+			type="password"
+			inputmode="numeric"
+			bind:value={pin}
+			error={problems.pin}
+		/>
+		<TextField
+			label="PIN again"
+			type="password"
+			inputmode="numeric"
+			bind:value={again}
+			error={problems.again}
+		/>
+	</div>
+	<ActionState of={action} />
+	<div class="row"><button class="primary" disabled={action.busy}>Go on</button></div>
+</Form>
