@@ -13,7 +13,12 @@ export default defineConfig({
 		actionTimeout: 30_000,
 		launchOptions: {
 			executablePath: process.env.PAYDATE_CHROMIUM,
-			args: ['--disable-background-networking', '--disable-component-update', '--disable-quic']
+			args: [
+				'--disable-background-networking',
+				'--disable-component-update',
+				'--disable-quic',
+				'--host-resolver-rules=MAP payroll.test 127.0.0.1'
+			]
 		}
 	}
 });

@@ -14,7 +14,6 @@ import { forgetSignInTries } from './rate-limits';
 export type User = Omit<UserForm, 'id' | 'password'> & {
 	id: string;
 	twoStep: boolean;
-	sessions: number;
 };
 
 export function listUsers(context: Context): Promise<User[]> {
@@ -25,11 +24,6 @@ export function listUsers(context: Context): Promise<User[]> {
 		.select(
 			sql<boolean>`exists (select from authenticators where user_id = users.id and confirmed)`.as(
 				'twoStep'
-			)
-		)
-		.select(
-			sql<number>`(select count(*)::integer from sessions where user_id = users.id and expires_at > now())`.as(
-				'sessions'
 			)
 		)
 		.orderBy('name')

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, TABLET, test } from '../support/browser';
 import { SAMPLE } from '../support/files';
-import { PASSWORD } from '../support/screens';
+import { PASSWORD } from '../support/files';
 
 const csv = (name: string, text: string) => ({
 	name,

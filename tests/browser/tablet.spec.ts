@@ -73,11 +73,14 @@ test('S5: of 68 queued entries the one that has become invalid is returned, and 
 	await expect(clerk.card('67 entries')).toBeVisible();
 	await clerk.follow('See why');
 	await expect(clerk.card("O'Rourke")).toContainText('Ovtm Hours is for pay type 2 or 3');
-	await clerk.page.waitForResponse(/sync\.checkIn/);
+	await clerk.goOffline();
+	await clerk.goOnline();
 	expect(pushes).toHaveLength(1);
 });
 
-test("S14: a Wi-Fi portal's page and an ended sign-in mark nothing received", async ({ as }) => {
+test("S14: a Wi-Fi portal's page, a redirect and an ended sign-in mark nothing received", async ({
+	as
+}) => {
 	const clerk = await as('clerk', { ...TABLET, serviceWorkers: 'block' });
 	await clerk.open('Transmittals');
 	await clerk.page.route('**/api/**', (route) =>
@@ -85,7 +88,13 @@ test("S14: a Wi-Fi portal's page and an ended sign-in mark nothing received", as
 	);
 	await clerk.enter('Reg Hours', { Employee: 'greta', Hours: '8' });
 	await expect(clerk.sync).toHaveText('Offline · 1 unsent');
+	await clerk.page.unroute('**/api/**');
+	await clerk.page.route('**/api/**', (route) =>
+		route.fulfill({ status: 302, headers: { location: '/portal' } })
+	);
+	await clerk.page.waitForRequest(/sync\.push/);
 	await clerk.page.context().clearCookies();
+	await expect(clerk.sync).toHaveText('Offline · 1 unsent');
 	await clerk.page.unroute('**/api/**');
 	await expect(clerk.sync).toHaveText('Signed out · 1 unsent');
 	await expect(clerk.row('Schneider')).toContainText('Saved on this device');

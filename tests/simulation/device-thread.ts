@@ -22,6 +22,7 @@ const storages = {
 
 let stores: Stores | undefined;
 let syncer: Syncer;
+const held = { transmittals: [], returned: [] };
 let pending: { resolve(response: Response): void; reject(error: Error): void };
 /** Ends the command under way, with the round's next request or with its end. */
 let pause: (step: object) => void;
@@ -41,16 +42,17 @@ const commands = {
 		await stores?.copy.close();
 		if (fresh) disk.collectionStates.clear();
 		stores = await openStores(profile, storages);
+		for (const name of Object.keys(held))
+			await stores.copy.watch(name, (records) => (held[name] = records));
 		syncer = new Syncer({ api, proof, profile, ...stores });
 	},
 	save: (change) => stores!.outbox.add([change]),
 	async look() {
-		const { copy, outbox } = stores!;
-		const queue = await outbox.all();
+		const queue = stores!.outbox.all();
 		return {
 			queued: queue.length,
-			entries: shownEntries(await copy.read('transmittals'), queue, ''),
-			returned: shownReturned(await copy.read('returned'), queue, '').returned
+			entries: shownEntries(held.transmittals, queue, ''),
+			returned: shownReturned(held.returned, queue, '').returned
 		};
 	},
 	startRound() {

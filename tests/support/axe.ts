@@ -5,7 +5,12 @@ import type { Person } from './screens';
 /** Once `ready` shows, axe finds nothing and the page does not scroll sideways. */
 export async function accessible({ page }: Person, ready: string | RegExp) {
 	await expect(page.getByRole('main').getByText(ready).first()).toBeVisible();
-	const { violations } = await new AxeBuilder({ page }).analyze();
+	const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+	// Only colours differ in the dark.
+	const isDark = await page.evaluate(() => matchMedia('(prefers-color-scheme: dark)').matches);
+	const { violations } = await (
+		isDark ? axe.withRules(['color-contrast', 'link-in-text-block']) : axe
+	).analyze();
 	expect(
 		violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
 		page.url()

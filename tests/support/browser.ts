@@ -7,8 +7,9 @@ import {
 } from '@playwright/test';
 import { Cable } from './cable';
 import { Paydate } from './command';
-import { PASSWORD } from './files';
+import { csvRows, PASSWORD } from './files';
 import { Person } from './screens';
+import { Visitor } from './visitor';
 
 export const TABLET = { viewport: { width: 820, height: 1180 }, hasTouch: true };
 export const DESK = { viewport: { width: 1440, height: 900 } };
@@ -24,26 +25,18 @@ const USERS = [
 ] as const;
 
 async function addUsers(url: string, setupLink: string) {
-	let cookie = '';
-	const post = async (path: string, body: object) => {
-		const response = await fetch(`${url}/api/${path}`, {
-			method: 'POST',
-			body: JSON.stringify(body),
-			headers: { 'content-type': 'application/json', cookie }
-		});
-		expect(response.ok, await response.text()).toBe(true);
-		cookie = response.headers.getSetCookie()[0]?.split(';')[0] ?? cookie;
-	};
-	const admin = { email: 'admin@test.example', password: PASSWORD };
-	await post('trpc/welcome.setUp', {
-		...admin,
+	const admin = new Visitor(url);
+	const email = 'admin@test.example';
+	await admin.call('welcome.setUp', {
+		email,
+		password: PASSWORD,
 		name: 'Test admin',
 		districtName: 'Pecan Flat ISD',
 		token: new URL(setupLink).searchParams.get('token')
 	});
-	await post('auth/sign-in/email', admin);
+	await admin.signIn(email);
 	for (const [name, role, campuses] of USERS) {
-		await post('trpc/users.save', {
+		await admin.call('users.save', {
 			id: null,
 			name: `Test ${name}`,
 			email: `${name}@test.example`,
@@ -61,8 +54,8 @@ interface Fixtures {
 	empty: boolean;
 	/** The built program. */
 	server: { paydate: Paydate; url: string; setupLink: string };
-	/** A browser of its own, at the server's address. */
-	visit: (device?: BrowserContextOptions) => Promise<Person>;
+	/** A browser of its own, at the server's address, with what it had stored there. */
+	visit: (device?: BrowserContextOptions, stored?: object) => Promise<Person>;
 	/** Signs a user in to the sample district. */
 	as: (
 		user: (typeof USERS)[number][0] | 'admin',
@@ -97,10 +90,15 @@ export const test = base.extend<Fixtures, { sampleData: string }>({
 		const contexts: BrowserContext[] = [];
 		const cables: Cable[] = [];
 		const uncaught: Error[] = [];
-		await use(async (device = DESK) => {
+		await use(async (device = DESK, stored) => {
 			const cable = new Cable(Number(new URL(server.url).port));
 			cables.push(cable);
-			const context = await browser.newContext({ ...device, baseURL: await cable.plugIn() });
+			const baseURL = await cable.plugIn();
+			const storageState = stored && {
+				cookies: [],
+				origins: [{ localStorage: [], ...stored, origin: baseURL }]
+			};
+			const context = await browser.newContext({ ...device, baseURL, storageState });
 			contexts.push(context);
 			context.on('weberror', (error) => uncaught.push(error.error()));
 			const page = await context.newPage();
@@ -121,3 +119,9 @@ export const test = base.extend<Fixtures, { sampleData: string }>({
 });
 
 export { expect };
+
+/** What the payroll office would find: the hours of each transmittal, in order. */
+export const hoursOn = async (paydate: Paydate) =>
+	csvRows(await paydate.run('export', 'transmittals'))
+		.map((row) => row.Hours)
+		.sort();

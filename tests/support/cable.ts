@@ -20,7 +20,7 @@ export class Cable {
 		}
 	});
 
-	constructor(private readonly port: number) {}
+	constructor(public port: number) {}
 
 	/** Gives the address of its near end. */
 	async plugIn() {

@@ -10,7 +10,10 @@ export class Paydate {
 	readonly data = join(this.folder, 'data');
 	private servers: ReturnType<typeof spawn>[] = [];
 
-	constructor(public env: Record<string, string> = {}) {}
+	constructor(
+		public env: Record<string, string> = {},
+		private readonly program = join(ROOT, 'bin/paydate.js')
+	) {}
 
 	start(args: string[]) {
 		const env = {
@@ -20,7 +23,7 @@ export class Paydate {
 			PAYDATE_DATA: this.data,
 			...this.env
 		};
-		const child = spawn(process.execPath, [join(ROOT, 'bin/paydate.js'), ...args], {
+		const child = spawn(process.execPath, [this.program, ...args], {
 			cwd: SAMPLE,
 			env
 		});

@@ -10,6 +10,23 @@ export class Person {
 		private readonly cable: Cable
 	) {}
 
+	/** A second tab of the same browser. */
+	async newTab(path: string) {
+		const page = await this.page.context().newPage();
+		await page.goto(path);
+		return new Person(page, this.cable);
+	}
+
+	/** The same address now leads to another server. */
+	plugInto(url: string) {
+		this.cable.port = Number(new URL(url).port);
+	}
+
+	/** The names of its IndexedDB databases. */
+	databases() {
+		return this.page.evaluate(async () => (await indexedDB.databases()).map(({ name }) => name!));
+	}
+
 	async signIn(email: string, password = PASSWORD) {
 		await this.page.getByLabel('E-mail address').fill(email);
 		await this.page.getByLabel('Password', { exact: true }).fill(password);
@@ -17,8 +34,19 @@ export class Person {
 		await this.upToDate();
 	}
 
+	async unlock(secret = PASSWORD) {
+		const lock = this.page.getByRole('dialog', { name: 'Locked' });
+		await lock.locator('input').fill(secret);
+		await this.press('Unlock');
+		await expect(lock).toBeHidden();
+	}
+
+	openAccount() {
+		return this.page.locator('a[href="/account"]').first().click();
+	}
+
 	async signOut() {
-		await this.page.locator('a[href="/account"]').click();
+		await this.openAccount();
 		await this.press('Sign out');
 	}
 

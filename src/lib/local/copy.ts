@@ -2,10 +2,6 @@
 // and pulled afresh at any time.
 import {
 	createRxDatabase,
-	getHeightOfRevision,
-	normalizeMangoQuery,
-	prepareQuery,
-	type RxDocumentData,
 	type RxCollection,
 	type RxDatabase,
 	type RxJsonSchema
@@ -21,6 +17,7 @@ import {
 	type Copies,
 	type Pulled
 } from '$lib/domain/sync';
+import { Mirror } from './mirror';
 import type { DeviceStorage } from './storage';
 
 const TELL_EVERY_MS = 3000;
@@ -44,9 +41,12 @@ export type FetchPage = (
 ) => Promise<{ documents: Pulled<object>[]; checkpoint: Checkpoint | null }>;
 
 export class Copy {
-	private readonly pulling = new Set<CollectionName>();
-	/** Listeners that are owed the pages of a pull under way. */
+	private readonly mirrors = new Map<CollectionName, Mirror<Stored>>();
+	/** Where this tab's last pull ended. The stored checkpoint is another if another tab has pulled. */
+	private readonly reached = new Map<CollectionName, string>();
+	/** Called when a pull ends, for listeners that were not told of each page. */
 	private readonly untold = new Map<CollectionName, () => void>();
+	private pulling: CollectionName | undefined;
 
 	private constructor(
 		private readonly database: RxDatabase<Record<CollectionName, RxCollection<Stored>>>
@@ -61,54 +61,34 @@ export class Copy {
 		return new Copy(database);
 	}
 
-	/** Straight from storage: RxDB's own documents would cost seconds in a large district. */
-	private async stored(name: CollectionName): Promise<RxDocumentData<Stored>[]> {
-		const { storageInstance, schema } = this.database[name];
-		const query = normalizeMangoQuery(schema.jsonSchema, {
-			selector: { _deleted: { $eq: false } } as object
-		});
-		return (await storageInstance.query(prepareQuery(schema.jsonSchema, query))).documents;
-	}
-
-	async read<Name extends CollectionName>(name: Name): Promise<Copies[Name][]> {
-		return (await this.stored(name)).map(({ data }) => data as Copies[Name]);
-	}
-
 	/** Resolves once the listener has the records. It hears of changes from any tab until the copy closes. */
 	async watch<Name extends CollectionName>(
 		name: Name,
 		listener: (records: Copies[Name][]) => void
 	): Promise<void> {
-		const known = new Map<string, RxDocumentData<Stored>>();
-		let toldAt = 0;
-		const tell = (): void => {
-			toldAt = performance.now();
-			listener(
-				[...known.values()].filter((one) => !one._deleted).map(({ data }) => data as Copies[Name])
-			);
-		};
-		const take = (document: RxDocumentData<Stored>): void => {
-			const old = known.get(document.id);
-			if (!old || getHeightOfRevision(old._rev) < getHeightOfRevision(document._rev))
-				known.set(document.id, document);
-		};
-		this.database[name].eventBulks$.subscribe(({ events }) => {
-			for (const { documentData } of events) take(documentData);
-			// A full page has another behind it, and screens need not be drawn again for each.
-			const mayWait =
-				this.pulling.has(name) &&
-				known.size > events.length &&
-				performance.now() - toldAt < TELL_EVERY_MS;
-			if (toldAt > 0 && !(events.length === MAX_PULL && mayWait)) tell();
-			else if (toldAt > 0) this.untold.set(name, tell);
-		});
-		(await this.stored(name)).forEach(take);
+		const mirror = new Mirror(this.database[name]);
+		this.mirrors.set(name, mirror);
+		let toldAt = -Infinity;
+		const tell = (): void => listener(mirror.documents.map(({ data }) => data as Copies[Name]));
+		await mirror.reread();
 		tell();
+		mirror.onChange = (changed) => {
+			// A full page has another behind it, and screens need not be drawn again for each.
+			if (
+				changed === MAX_PULL &&
+				this.pulling === name &&
+				performance.now() - toldAt < TELL_EVERY_MS
+			)
+				return void this.untold.set(name, tell);
+			toldAt = performance.now();
+			tell();
+		};
 	}
 
 	/** Pulls from the stored checkpoint until there is no more. Rejects if it could not finish. */
 	async pull(name: CollectionName, fetchPage: FetchPage): Promise<void> {
 		const failures: unknown[] = [];
+		const { reached, mirrors } = this;
 		const replication = replicateRxCollection<Stored, Checkpoint | null>({
 			collection: this.database[name],
 			replicationIdentifier: 'paydate',
@@ -119,10 +99,14 @@ export class Copy {
 			pull: {
 				batchSize: MAX_PULL,
 				async handler(checkpoint = null, limit) {
+					const mark = (at: Checkpoint | null): string => `${at?.xid} ${at?.id}`;
+					if ((reached.get(name) ?? mark(checkpoint)) !== mark(checkpoint))
+						await mirrors.get(name)?.reread();
 					// RxDB would retry a failure for ever; ending the pull lets the caller report it.
 					const page = await fetchPage(checkpoint, limit).catch(
 						(error: unknown) => void failures.push(error)
 					);
+					reached.set(name, mark(page?.checkpoint ?? checkpoint));
 					// RxDB keeps a deleted document's fields, so a dropped record is blanked too.
 					const documents = page?.documents.map(({ id, data }) => ({
 						id,
@@ -134,9 +118,9 @@ export class Copy {
 			}
 		});
 		replication.error$.subscribe((error) => failures.push(error));
-		this.pulling.add(name);
+		this.pulling = name;
 		await replication.startPromise;
-		this.pulling.delete(name);
+		this.pulling = undefined;
 		this.untold.get(name)?.();
 		this.untold.delete(name);
 		if (failures.length > 0) throw failures[0];

@@ -1,5 +1,5 @@
 // One user's data on this device, kept in step with the server and live for the screens.
-import type { Subscription } from 'rxjs';
+
 import { SvelteSet } from 'svelte/reactivity';
 import {
 	COLLECTIONS,
@@ -64,7 +64,6 @@ export class Device {
 	/** Whether the browser has promised not to clear the store when space runs low. */
 	persistent = $state<boolean>();
 
-	private subscription: Subscription | undefined;
 	private readonly pace: Pace;
 	private closed = false;
 
@@ -108,13 +107,9 @@ export class Device {
 			});
 		};
 		// Read first, so that no screen flashes empty. Staff records are many, and few screens need them.
-		const [queue] = await Promise.all([
-			outbox.all(),
-			...COLLECTIONS.filter((name) => name !== 'staff').map(watch)
-		]);
-		this.queue = queue;
+		await Promise.all(COLLECTIONS.filter((name) => name !== 'staff').map(watch));
 		this.news = offeredAgain > 0 ? RESTORED : describeClearing(this.profile, outbox);
-		this.subscription = outbox.watch((queue) => {
+		outbox.watch((queue) => {
 			this.queue = queue;
 			rememberStore(this.profile, outbox, this.unsent.length);
 		});
@@ -159,7 +154,7 @@ export class Device {
 	async close(): Promise<void> {
 		this.closed = true;
 		this.pace.stop();
-		this.subscription?.unsubscribe();
+
 		await this.stores.outbox.close();
 		await this.stores.copy.close();
 	}

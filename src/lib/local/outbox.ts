@@ -3,12 +3,12 @@
 import {
 	createRxDatabase,
 	type RxCollection,
-	type RxDocument,
-	type RxJsonSchema,
-	type RxQuery
+	type MangoQuery,
+	type RxJsonSchema
 } from 'rxdb/plugins/core';
-import type { Subscription } from 'rxjs';
+import { indexBy } from '$lib/domain/collections';
 import type { Answer, Change } from '$lib/domain/sync';
+import { Mirror, queryStored } from './mirror';
 import type { DeviceStorage } from './storage';
 
 /** Longer than the oldest nightly backup, and than a month's payroll. */
@@ -47,8 +47,11 @@ const SCHEMA: RxJsonSchema<Stored> = {
 	indexes: ['position', ['stage', 'position']]
 };
 
-const plain = (documents: RxDocument<Stored>[]): Queued[] =>
-	documents.map((one) => one.toJSON() as Queued);
+const at = (stage: Stored['stage']): MangoQuery<Stored> => ({
+	selector: { stage },
+	sort: [{ stage: 'asc' }, { position: 'asc' }]
+});
+const idsOf = (some: readonly Queued[]): string[] => some.map(({ id }) => id);
 
 export class Outbox {
 	/** Saves take turns, so that their positions follow the order in which they were made. */
@@ -56,6 +59,7 @@ export class Outbox {
 
 	private constructor(
 		private readonly changes: RxCollection<Stored>,
+		private readonly queue: Mirror<Stored>,
 		/** Made with the store, and so another if the browser has cleared it. */
 		readonly token: string
 	) {}
@@ -63,26 +67,36 @@ export class Outbox {
 	static async open(name: string, storage: DeviceStorage): Promise<Outbox> {
 		const database = await createRxDatabase({ name, storage });
 		const { changes } = await database.addCollections({ changes: { schema: SCHEMA } });
-		return new Outbox(changes, await database.storageToken);
+		const queue = new Mirror<Stored>(changes, at('queued'));
+		await queue.reread();
+		return new Outbox(changes, queue, await database.storageToken);
 	}
 
-	private at(stage: Stored['stage']): RxQuery<Stored, RxDocument<Stored>[]> {
-		return this.changes.find({
-			selector: { stage },
-			sort: [{ stage: 'asc' }, { position: 'asc' }]
-		});
+	all(): Queued[] {
+		return this.queue.documents
+			.filter(({ stage }) => stage === 'queued')
+			.sort((a, b) => a.position - b.position);
 	}
 
-	async all(): Promise<Queued[]> {
-		return plain(await this.at('queued').exec());
+	unsent(): Change[] {
+		return this.all()
+			.filter((one) => !one.answer)
+			.map((one) => one.change);
 	}
 
-	async unsent(): Promise<Change[]> {
-		return (await this.all()).filter((one) => !one.answer).map((one) => one.change);
+	watch(listener: (queue: Queued[]) => void): void {
+		this.queue.onChange = () => listener(this.all());
+		listener(this.all());
 	}
 
-	watch(listener: (queue: Queued[]) => void): Subscription {
-		return this.at('queued').$.subscribe((documents) => listener(plain(documents)));
+	/** Takes up what other tabs have saved or sent, in case this one did not hear of it. */
+	reread(): Promise<void> {
+		return this.queue.reread();
+	}
+
+	private async modify(ids: string[], change: (stored: Stored) => Stored): Promise<void> {
+		const found = await this.changes.findByIds(ids).exec();
+		await Promise.all([...found.values()].map((one) => one.incrementalModify(change)));
 	}
 
 	/** Resolves only once they are stored. One that is here already stays as it is. */
@@ -94,10 +108,11 @@ export class Outbox {
 			const last = await this.changes
 				.findOne({ sort: [{ position: 'desc' }, { id: 'desc' }] })
 				.exec();
+			const after = Math.max(last?.position ?? 0, this.all().at(-1)?.position ?? 0);
 			const { error } = await this.changes.bulkInsert(
 				changes.map((change, index) => ({
 					id: change.id,
-					position: (last?.position ?? 0) + 1 + index,
+					position: after + 1 + index,
 					savedAt: savedAt(index),
 					change,
 					stage: 'queued'
@@ -110,52 +125,47 @@ export class Outbox {
 		return added;
 	}
 
-	async record(answers: readonly Answer[], epoch: string): Promise<void> {
-		const queued = await this.changes.findByIds(answers.map((answer) => answer.changeId)).exec();
-		await Promise.all(
-			answers.map((answer) => queued.get(answer.changeId)?.incrementalPatch({ answer, epoch }))
-		);
+	record(answers: readonly Answer[], epoch: string): Promise<void> {
+		const byId = indexBy(answers, ({ changeId }) => changeId);
+		return this.modify([...byId.keys()], (stored) => ({
+			...stored,
+			answer: byId.get(stored.id),
+			epoch
+		}));
 	}
 
 	/** Takes answered changes off the queue once the copy holds everything below the horizon. */
-	async clearAnswered(horizon: string): Promise<void> {
-		const isSettled = ({ answer }: Stored): boolean =>
+	clearAnswered(horizon: string): Promise<void> {
+		const isSettled = ({ answer }: Queued): boolean =>
 			answer !== undefined && BigInt(answer.xid) < BigInt(horizon);
-		const settled = (await this.at('queued').exec()).filter(isSettled);
-		await Promise.all(
-			settled.map((one) =>
-				one.incrementalModify((now) => (isSettled(now) ? { ...now, stage: 'kept' } : now))
-			)
+		return this.modify(idsOf(this.all().filter(isSettled)), (stored) =>
+			isSettled(stored) ? { ...stored, stage: 'kept' } : stored
 		);
 	}
 
 	/** Queues again what an earlier database answered. The server knows by id what it still has. */
 	async offerAgain(epoch: string): Promise<number> {
-		const answered = (await this.changes.find().exec()).filter(
+		const answered = (await queryStored(this.changes)).filter(
 			(one) => one.answer && one.epoch !== epoch
 		);
-		await Promise.all(
-			answered.map((one) =>
-				one.incrementalModify(({ answer, ...stored }) => ({
-					...stored,
-					stage: 'queued',
-					change:
-						answer?.result === 'returned'
-							? { ...stored.change, wasReturned: answer.reason }
-							: stored.change
-				}))
-			)
-		);
+		await this.modify(idsOf(answered), ({ answer, ...stored }) => ({
+			...stored,
+			stage: 'queued',
+			change:
+				answer?.result === 'returned'
+					? { ...stored.change, wasReturned: answer.reason }
+					: stored.change
+		}));
 		return answered.length;
 	}
 
 	async forgetKept(which: 'old' | 'all'): Promise<void> {
 		const before = new Date(Date.now() - KEPT_DAYS * 24 * 60 * 60 * 1000).toISOString();
-		const kept = (await this.at('kept').exec()).filter(
+		const kept = (await queryStored(this.changes, at('kept'))).filter(
 			({ savedAt }) => which === 'all' || savedAt < before
 		);
 		if (kept.length === 0) return;
-		await this.changes.bulkRemove(kept);
+		await this.changes.bulkRemove(idsOf(kept));
 		await this.changes.storageInstance.cleanup(0);
 	}
 

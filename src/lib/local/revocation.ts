@@ -12,7 +12,8 @@ export async function surrender(api: Api, proof: DeviceProof): Promise<void> {
 		if (name.startsWith('paydate-copy-')) await storages.erase(name);
 	for (const userId of await ownersOfOutboxes(storages)) {
 		const outbox = await openOutbox(userId, storages);
-		const unsent = await outbox.unsent().finally(() => outbox.close());
+		const unsent = outbox.unsent();
+		await outbox.close();
 		try {
 			for (const changes of chunksOf(unsent, MAX_PUSH))
 				await api.devices.handIn.mutate({ protocol: PROTOCOL, ...proof, userId, changes });

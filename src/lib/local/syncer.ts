@@ -45,13 +45,15 @@ export class Syncer {
 			});
 		await push();
 
-		const unsent = (await outbox.unsent()).length;
+		const unsent = outbox.unsent().length;
 		const server = await api.sync.checkIn.mutate(
 			{ protocol: PROTOCOL, ...proof, userId: profile.user.id, unsent },
 			inTime()
 		);
 		const { scope } = profile;
 		if (server.profile.scope !== scope) return server.profile;
+		await outbox.reread();
+		if (refusals.length === 0) await push();
 
 		for (const collection of COLLECTIONS) {
 			const head = server.heads[collection];
@@ -89,7 +91,7 @@ export class Syncer {
 	private async push(): Promise<void> {
 		const { api, proof, profile, outbox } = this.parts;
 		const { user, epoch } = profile;
-		for (const changes of chunksOf(await outbox.unsent(), MAX_PUSH)) {
+		for (const changes of chunksOf(outbox.unsent(), MAX_PUSH)) {
 			const request = {
 				protocol: PROTOCOL,
 				deviceId: proof.deviceId,

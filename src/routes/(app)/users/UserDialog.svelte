@@ -4,7 +4,7 @@
 	import { CAMPUS_ROLES, ROLES } from '$lib/domain/roles';
 	import { problemsOf } from '$lib/domain/typed';
 	import { MIN_PASSWORD_LENGTH, userForm } from '$lib/domain/users';
-	import { count } from '$lib/domain/words';
+
 	import type { Outputs } from '$lib/local/api';
 	import { Action } from '$lib/local/requests.svelte';
 	import { getDevice, getSession } from '$lib/local/session.svelte';
@@ -113,18 +113,18 @@
 				error={problems.campuses}
 			/>{/if}
 		{#if user}<Tick label="May sign in" bind:checked={form.active} />{/if}
-		{#if user && (user.sessions > 0 || user.twoStep)}
+		{#if user}
 			<div class="row">
-				{#if user.sessions > 0}<button
-						type="button"
-						onclick={() =>
-							help(
-								api.users.signOut,
-								'They are signed out everywhere. Unsent work stays on their devices.'
-							)}
-					>
-						End their {count(user.sessions, 'sign-in')}
-					</button>{/if}
+				<button
+					type="button"
+					onclick={() =>
+						help(
+							api.users.signOut,
+							'They are signed out everywhere. Unsent work stays on their devices.'
+						)}
+				>
+					Sign them out everywhere
+				</button>
 				{#if user.twoStep}<button
 						type="button"
 						onclick={() => help(api.users.resetAuthenticator, 'Their authenticator is removed.')}

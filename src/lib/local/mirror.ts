@@ -1,0 +1,60 @@
+// A collection's documents in memory, straight from storage. RxDB's own queries cost seconds in a
+// large district, and stay stale in a tab that was asleep while another tab wrote.
+import {
+	getHeightOfRevision,
+	normalizeMangoQuery,
+	prepareQuery,
+	type MangoQuery,
+	type RxCollection,
+	type RxDocumentData
+} from 'rxdb/plugins/core';
+
+export async function queryStored<Stored>(
+	{ storageInstance, schema }: RxCollection<Stored>,
+	query: MangoQuery<Stored> = {}
+): Promise<RxDocumentData<Stored>[]> {
+	const selector = {
+		...query.selector,
+		_deleted: { $eq: false }
+	} as MangoQuery<Stored>['selector'];
+	const normal = normalizeMangoQuery(schema.jsonSchema, { ...query, selector });
+	return (await storageInstance.query(prepareQuery(schema.jsonSchema, normal))).documents;
+}
+
+export class Mirror<Stored extends { id: string }> {
+	/** Told how many documents have changed. */
+	onChange: ((changed: number) => void) | undefined;
+	private readonly known = new Map<string, RxDocumentData<Stored>>();
+
+	constructor(
+		private readonly collection: RxCollection<Stored>,
+		private readonly query: MangoQuery<Stored> = {}
+	) {
+		collection.eventBulks$.subscribe(({ events }) =>
+			this.take(events.map(({ documentData }) => documentData))
+		);
+	}
+
+	/** Those that the query found, and any that have changed since. */
+	get documents(): Stored[] {
+		return [...this.known.values()].filter((one) => !one._deleted);
+	}
+
+	private take(documents: readonly RxDocumentData<Stored>[], gone = 0): void {
+		const newer = documents.filter(({ id, _rev }) => {
+			const old = this.known.get(id);
+			return !old || getHeightOfRevision(old._rev) < getHeightOfRevision(_rev);
+		});
+		for (const document of newer) this.known.set(document.id, document);
+		if (newer.length + gone > 0) this.onChange?.(newer.length + gone);
+	}
+
+	async reread(): Promise<void> {
+		const before = new Map(this.known);
+		const found = await queryStored(this.collection, this.query);
+		for (const { id } of found) before.delete(id);
+		const gone = [...before].filter(([id, old]) => this.known.get(id) === old);
+		for (const [id] of gone) this.known.delete(id);
+		this.take(found, gone.length);
+	}
+}
