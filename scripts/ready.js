@@ -48,11 +48,18 @@ function refresh({ doing, stamp, inputs, commands }) {
 export function makeReady() {
 	// An installed package comes built, without its sources.
 	if (!existsSync(join(root, 'src'))) return;
+	// npm calls this as it ends an install, which need not be done again.
+	const justInstalled =
+		process.env.npm_lifecycle_event === 'prepare' &&
+		/^(ci|install)$/.test(process.env.npm_command ?? '') &&
+		existsSync(join(root, 'node_modules/vite'));
 	refresh({
 		doing: 'Installing packages',
 		stamp: 'node_modules/.paydate-installed',
 		inputs: ['package-lock.json'],
-		commands: ['npm ci --include=dev --ignore-scripts --loglevel=error']
+		commands: justInstalled
+			? []
+			: ['npm ci --include=dev --ignore-scripts --global=false --dry-run=false --loglevel=error']
 	});
 	const vite = 'node node_modules/vite/bin/vite.js build --logLevel warn';
 	refresh({

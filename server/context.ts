@@ -18,6 +18,8 @@ export interface Context {
 	db: Db;
 	vault: Vault;
 	actor: Actor;
+	/** Hears how long work is going. */
+	onProgress?: (words: string) => void;
 }
 
 export interface UserContext extends Context {

@@ -9,10 +9,13 @@ export default defineConfig({
 	publicDir: false,
 	resolve: { alias: { $lib: inProject('src/lib'), $server: inProject('server') } },
 	build: {
-		ssr: 'server/cli/main.ts',
+		ssr: true,
 		outDir: 'dist/server',
 		target: 'node20',
-		sourcemap: true,
-		rolldownOptions: { output: { chunkFileNames: '[name]-[hash].js' } }
+
+		rolldownOptions: {
+			input: ['server/cli/main.ts', 'server/http/background-thread.ts'],
+			output: { chunkFileNames: '[name]-[hash].js' }
+		}
 	}
 });

@@ -21,11 +21,11 @@ const keyOf = ([limit, who]: Counter): string => `${limit} ${who}`;
 export async function spend(db: Db, counter: Counter): Promise<void> {
 	const { most, minutes } = LIMITS[counter[0]];
 	const { rows } = await sql<{ wait: number | null }>`
-		insert into rate_limits as old (key, used, resets_at)
+		insert into rate_limits as kept (key, used, resets_at)
 		values (${keyOf(counter)}, 1, now() + ${minutes} * interval '1 minute')
 		on conflict (key) do update set
-			used = case when old.resets_at < now() then 1 else old.used + 1 end,
-			resets_at = case when old.resets_at < now() then excluded.resets_at else old.resets_at end
+			used = case when kept.resets_at < now() then 1 else kept.used + 1 end,
+			resets_at = case when kept.resets_at < now() then excluded.resets_at else kept.resets_at end
 		returning case when used > ${most} then ceil(extract(epoch from resets_at - now()) / 60)::integer end as wait`.execute(
 		db
 	);

@@ -1,5 +1,5 @@
 // The backup file: a mark, a salt, a nonce, gzipped lines under AES-256-GCM, and the tag.
-import { createCipheriv, createDecipheriv, randomBytes, scryptSync } from 'node:crypto';
+import { createCipheriv, createDecipheriv, randomBytes, scrypt } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
 import { createInterface } from 'node:readline';
@@ -13,8 +13,16 @@ const CIPHER = 'aes-256-gcm';
 const [SALT, NONCE, TAG] = [16, 12, 16];
 const HEAD = MARK.length + SALT + NONCE;
 
-const keyFrom = (password: string, salt: Buffer): Buffer =>
-	scryptSync(password.normalize('NFC'), salt, 32, { N: 2 ** 17, r: 8, p: 1, maxmem: 2 ** 28 });
+const keyFrom = (password: string, salt: Buffer): Promise<Buffer> =>
+	new Promise((resolve, reject) =>
+		scrypt(
+			password.normalize('NFC'),
+			salt,
+			32,
+			{ N: 2 ** 17, r: 8, p: 1, maxmem: 2 ** 28 },
+			(error, key) => (error ? reject(error) : resolve(key))
+		)
+	);
 
 /** The file appears only once it is whole. */
 export async function writeArchive(
@@ -23,7 +31,7 @@ export async function writeArchive(
 	lines: AsyncIterable<string>
 ): Promise<void> {
 	const [salt, nonce] = [randomBytes(SALT), randomBytes(NONCE)];
-	const cipher = createCipheriv(CIPHER, keyFrom(password, salt), nonce);
+	const cipher = createCipheriv(CIPHER, await keyFrom(password, salt), nonce);
 	const draft = `${path}.${process.pid}.part`;
 	async function* framed(body: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
 		yield Buffer.concat([MARK, salt, nonce]);
@@ -59,7 +67,7 @@ export async function openArchive(
 	if (size <= HEAD + TAG || !head.subarray(0, MARK.length).equals(MARK))
 		throw new Refusal(`${path} is not a Paydate backup.`);
 
-	const key = keyFrom(password, head.subarray(MARK.length, -NONCE));
+	const key = await keyFrom(password, head.subarray(MARK.length, -NONCE));
 	const parts = (): [NodeJS.ReadableStream, NodeJS.ReadWriteStream] => [
 		createReadStream(path, { start: HEAD, end: size - TAG - 1 }),
 		createDecipheriv(CIPHER, key, head.subarray(-NONCE), { authTagLength: TAG }).setAuthTag(tag)

@@ -11,6 +11,8 @@ import type { Settings } from '../settings';
 import { openArchive } from './archive';
 import { tablesIn, type Heading } from './dump';
 
+/** A command that only looked at the database leaves rows in these. */
+const BOOKKEEPING = ['audit_log', 'seals', 'seal_head', 'unsealed', 'payroll_inputs'];
 const CHARACTERS_A_STATEMENT = 4_000_000;
 
 async function refuseUnlessEmpty(db: Db, tables: readonly string[]): Promise<void> {
@@ -18,8 +20,7 @@ async function refuseUnlessEmpty(db: Db, tables: readonly string[]): Promise<voi
 		throw new Refusal('A Paydate server is using this database. Stop it, then restore.');
 	for (const table of tables) {
 		if (
-			table !== 'audit_log' &&
-			!table.startsWith('seal') &&
+			!BOOKKEEPING.includes(table) &&
 			(await sql`select from ${sql.id(table)} limit 1`.execute(db)).rows.length > 0
 		)
 			throw new Refusal(

@@ -66,7 +66,8 @@ async function serve(flags: Flags): Promise<void> {
 		server = await createServer(store, fileURLToPath(new URL('../app', import.meta.url)), {
 			https,
 			log,
-			trustProxy: flags.trustProxy
+			trustProxy: flags.trustProxy,
+			background: new URL('background-thread.js', import.meta.url)
 		});
 		const address = await listen(server, flags);
 		const lines = [`Paydate is running at ${address}`];

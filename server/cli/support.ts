@@ -12,12 +12,20 @@ import { sealWaiting } from '../verify/seals';
 /** Progress and notes go to standard error, which leaves standard output to the result. */
 export const say = (message: string): void => console.error(message);
 
+let saidAt = performance.now();
+/** Quick work says nothing, and long work a line every few seconds. */
+function onProgress(words: string): void {
+	if (performance.now() - saidAt < 3000) return;
+	saidAt = performance.now();
+	say(words);
+}
+
 export async function withContext<Result>(
 	work: (context: Context) => Promise<Result>
 ): Promise<Result> {
 	const store = await openStore(readSettings(process.env));
 	try {
-		const context = { db: store.db, vault: store.vault, actor: commandLineActor() };
+		const context = { db: store.db, vault: store.vault, actor: commandLineActor(), onProgress };
 		const result = await work(context);
 		await sealWaiting(context);
 		return result;

@@ -1,24 +1,25 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import { sql, type Insertable, type RawBuilder } from 'kysely';
 import pg from 'pg';
+import { chunksOf } from '$lib/domain/collections';
 import type { Db } from './connect';
+import { columnsOf, Copier, snakeCase } from './copy';
+import { TABLES } from './migrations';
 import type { Database } from './schema';
 
 export type NewRow<Table extends keyof Database> = Insertable<Database[Table]>;
 
 const ROWS_A_STATEMENT = 5000;
-const snakeCase = (name: string): string =>
-	name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
 const names = (columns: readonly string[], table = ''): RawBuilder<unknown> =>
 	sql.join(columns.map((column) => sql.ref(table ? `${table}.${column}` : column)));
 
-/** Rows travel as one JSON value a statement. A column that the first row leaves out is not set. */
+/** COPY cannot replace, so these rows travel as one JSON value a statement. */
 function* inserts(
 	table: string,
 	rows: readonly object[]
 ): Generator<{ columns: string[]; statement: RawBuilder<unknown> }> {
-	const columns = Object.entries(rows[0] ?? {}).flatMap(([column, value]) =>
-		value === undefined ? [] : [column]
-	);
+	const columns = columnsOf(rows[0]);
 	const stored = columns.map((column) => [column, snakeCase(column)] as const);
 	for (let from = 0; from < rows.length; from += ROWS_A_STATEMENT) {
 		const batch = rows.slice(from, from + ROWS_A_STATEMENT).map((row) => {
@@ -34,12 +35,23 @@ function* inserts(
 	}
 }
 
+/** A column that the first row leaves out is not set. */
 export async function insertRows<Table extends keyof Database>(
 	db: Db,
 	table: Table,
 	rows: readonly NewRow<Table>[]
 ): Promise<void> {
-	for (const { statement } of inserts(table, rows)) await statement.execute(db);
+	if (rows.length === 0) return;
+	const copier = await Copier.into(db, table);
+	let writing = Promise.resolve();
+	// The database takes one chunk while the next is made into text.
+	for (const chunk of chunksOf(rows, ROWS_A_STATEMENT)) {
+		for (const row of chunk) copier.add(row);
+		await writing;
+		writing = copier.take()();
+		if (rows.length > ROWS_A_STATEMENT) await Promise.race([writing, pause(2)]);
+	}
+	await writing;
 }
 
 /** Adds rows, and replaces those with the same key. */
@@ -54,6 +66,14 @@ export async function upsertRows<Table extends keyof Database>(
 			db
 		);
 	}
+}
+
+/** After bulk writes, so that the next query is not planned for tables of half the size. */
+export async function analyzeGrownTables(db: Db): Promise<void> {
+	const { rows } = await sql<{ name: string }>`
+		select name from unnest(${TABLES}::text[]) as name join pg_class on oid = name::regclass
+		where pg_relation_size(oid) / 8192 > 2 * relpages + 50`.execute(db);
+	for (const { name } of rows) await sql`analyze (skip_locked) ${sql.id(name)}`.execute(db);
 }
 
 /** Gives false, with the work undone and the transaction still usable, if it broke a constraint. */

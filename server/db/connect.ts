@@ -1,5 +1,15 @@
-import { CamelCasePlugin, Kysely, PostgresDialect, sql, type RawBuilder } from 'kysely';
+import {
+	CamelCasePlugin,
+	Kysely,
+	type PluginTransformResultArgs,
+	type QueryResult,
+	type UnknownRow,
+	PostgresDialect,
+	sql,
+	type RawBuilder
+} from 'kysely';
 import pg from 'pg';
+import { CopyingClient } from './copy';
 import type { Database } from './schema';
 
 export type Db = Kysely<Database>;
@@ -12,19 +22,39 @@ const types = new pg.TypeOverrides();
 types.setTypeParser(DATE, (text) => text);
 types.setTypeParser(TIMESTAMPTZ, (text) => readInstant(text).toISOString());
 
-export function connect(url: string, config: pg.PoolConfig = { types }): Db {
+const camelCase = (name: string): string =>
+	name.replace(/(?<=.)_(.)/g, (_, letter: string) => letter.toUpperCase());
+
+/** Columns are renamed once as they are described, where the plugin would copy every row. */
+function renameColumns({ connection }: pg.Client): void {
+	connection.prependListener('rowDescription', ({ fields }: { fields: pg.FieldDef[] }) => {
+		for (const field of fields) field.name = camelCase(field.name);
+	});
+}
+
+class SnakeCaseQueries extends CamelCasePlugin {
+	override transformResult({
+		result
+	}: PluginTransformResultArgs): Promise<QueryResult<UnknownRow>> {
+		return Promise.resolve(result);
+	}
+}
+
+export function connect(url: string, config: pg.PoolConfig = { types, max: 20 }): Db {
 	const pool = new pg.Pool({
 		...config,
+		Client: CopyingClient,
 		connectionString: url,
-		options: '-c DateStyle=ISO -c TimeZone=UTC -c jit=off',
+		options:
+			'-c DateStyle=ISO -c TimeZone=UTC -c jit=off -c work_mem=32MB -c default_statistics_target=25 -c random_page_cost=1.1',
 		application_name: 'paydate'
 	});
 	// A broken connection fails its own query and is replaced. Unheard, it would end the process.
 	pool.on('error', () => undefined);
-	pool.on('connect', (client) => client.on('error', () => undefined));
+	pool.on('connect', (client) => renameColumns(client.on('error', () => undefined) as pg.Client));
 	return new Kysely<Database>({
 		dialect: new PostgresDialect({ pool }),
-		plugins: [new CamelCasePlugin({ maintainNestedObjectKeys: true })]
+		plugins: [new SnakeCaseQueries()]
 	});
 }
 

@@ -1,4 +1,12 @@
-import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
+import {
+	createCipheriv,
+	createDecipheriv,
+	createHmac,
+	createSecretKey,
+	hkdfSync,
+	randomBytes,
+	type KeyObject
+} from 'node:crypto';
 import { existsSync, linkSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../refusal';
@@ -12,7 +20,7 @@ const FORMAT = 'v1';
 export class Vault {
 	readonly #key: string;
 	readonly #cipherKey: Buffer;
-	readonly #digestKey: Buffer;
+	readonly #digestKey: KeyObject;
 
 	/** What a backup carries, so that it can be read anywhere. */
 	exportKey(): string {
@@ -23,7 +31,7 @@ export class Vault {
 		this.#key = key;
 		const derive = (use: string): Buffer => Buffer.from(hkdfSync('sha256', key, '', use, 32));
 		this.#cipherKey = derive('paydate cipher');
-		this.#digestKey = derive('paydate digest');
+		this.#digestKey = createSecretKey(derive('paydate digest'));
 	}
 
 	seal(secret: string): string {

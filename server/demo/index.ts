@@ -32,7 +32,7 @@ export interface DemoOptions {
 	progress?: (message: string) => void;
 }
 
-function filesOf(sheets: Sheets): ImportFile[] {
+export function filesOf(sheets: Sheets): ImportFile[] {
 	return Object.entries(sheets)
 		.filter(([, rows]) => rows.length > 0)
 		.map(([name, rows]) => {

@@ -9,10 +9,10 @@ import type { Store } from '../db/open';
 import { mailStatements, readMailings } from '../mail/mailings';
 import { readSmtp, saveSmtp, sendTestMessage } from '../mail/smtp';
 import { Refusal } from '../refusal';
-import { makeReport, previewReport } from '../reports';
+import { makeReport, previewReport, type ReportFile } from '../reports';
 import { makeWageFile } from '../reports/efw2';
 import { cells } from './inputs';
-import { requireSignedIn, signedIn } from './trpc';
+import { requireSignedIn, signedIn, type RequestContext } from './trpc';
 
 const request = z.object({ name: z.enum(keysOf(REPORTS)), parameters: cells });
 const download = request.extend({ format: z.enum(keysOf(REPORT_FORMATS)) });
@@ -38,21 +38,33 @@ export const mail = {
 	mailings: signedIn.query(({ ctx }) => readMailings(ctx))
 };
 
+export async function answerReport(
+	{ db, vault }: Pick<Store, 'db' | 'vault'>,
+	visitor: RequestContext['visitor'],
+	body: unknown
+): Promise<Pick<ReportFile, 'content'> & { headers: Record<string, string> }> {
+	const actor = requireSignedIn(visitor);
+	const { data } = download.safeParse(body);
+	if (!data) throw new Refusal("Send a report's name, parameters and format.", 'invalid');
+	const { fileName, content } = await makeReport(
+		{ db, vault, actor },
+		data.name,
+		data.parameters,
+		data.format
+	);
+	return {
+		content,
+		headers: {
+			'content-type': 'application/octet-stream',
+			'content-disposition': `attachment; filename="${fileName}"`
+		}
+	};
+}
+
 /** Outside tRPC, so that a large report streams. */
-export function addReportDownload(api: FastifyInstance, { db, vault }: Store): void {
+export function addReportDownload(api: FastifyInstance, store: Store): void {
 	api.post('/reports', async ({ visitor, body }, reply) => {
-		const actor = requireSignedIn(visitor);
-		const { data } = download.safeParse(body);
-		if (!data) throw new Refusal("Send a report's name, parameters and format.", 'invalid');
-		const { fileName, content } = await makeReport(
-			{ db, vault, actor },
-			data.name,
-			data.parameters,
-			data.format
-		);
-		return reply
-			.type('application/octet-stream')
-			.header('content-disposition', `attachment; filename="${fileName}"`)
-			.send(Readable.from(content, { objectMode: false }));
+		const { headers, content } = await answerReport(store, visitor, body);
+		return reply.headers(headers).send(Readable.from(content, { objectMode: false }));
 	});
 }

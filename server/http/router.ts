@@ -22,6 +22,7 @@ import { calculateRun, cancelRun } from '../payroll/run';
 import { listCycles, readRun } from '../payroll/run-review';
 import { whatIf } from '../payroll/what-if';
 
+import { readProgress } from '../progress';
 import { exportList, listKinds } from '../imports/export';
 import { importOnScreen } from '../imports/import';
 import { addDocument, listDocuments, openDocument, removeDocument } from '../staff/documents';
@@ -204,6 +205,8 @@ export const appRouter = router({
 		saveTaxYear: signedIn.input(taxYear).mutation(({ ctx, input }) => saveTaxYear(ctx, input)),
 		saveTrs: signedIn.input(trsRates).mutation(({ ctx, input }) => saveTrsRates(ctx, input))
 	},
+	progress: signedIn.query(({ ctx }) => readProgress(ctx)),
+
 	account,
 	users,
 	devices,

@@ -1,40 +1,47 @@
 import helmet from '@fastify/helmet';
 import { fastifyTRPCPlugin, type FastifyTRPCPluginOptions } from '@trpc/server/adapters/fastify';
-import fastify, { type FastifyError, type FastifyInstance, type FastifyRequest } from 'fastify';
+import fastify, { type FastifyInstance } from 'fastify';
 import { createAuth, type Auth } from '../auth/auth';
 import { isCurrent } from '../db/migrations';
 import type { Store } from '../db/open';
-import { createLog, describeError, type Log } from '../log';
-import { Refusal } from '../refusal';
+import { createLog, type Log } from '../log';
+
 import { Changes } from '../sync/changes';
 import { addAuthRoutes, isOverHttps } from './auth-routes';
+import { addBackground } from './background';
+import { describeFailure, logFailures, pathOf } from './failures';
 import { addGuards } from './guards';
 import { addPages } from './pages';
 import { addReportDownload } from './report-routes';
 import { appRouter, type AppRouter } from './router';
-import { errorBody, statusOf, WENT_WRONG } from './trpc';
 
 const CLOSING_GRACE_MS = 5000;
 /** Devices and load balancers call these all day. */
-const CHATTER = /^(?!\/api\/)|\/(health|sync\.(watch|checkIn|pull))$/;
+const CHATTER = /^(?!\/api\/)|\/(health|progress|sync\.(watch|checkIn|pull))$/;
 
 export interface ServerOptions {
 	https?: { cert: Buffer; key: Buffer };
 	/** The proxies that may say who the client is. */
 	trustProxy?: string;
 	log?: Log;
+	/** The thread for long work. Without it, that is done in line. */
+	background?: URL;
 	/** Told of every route, for the tests that must know them all. */
 	onRoute?: (route: string) => void;
 }
 
-/** Without the query, which can hold what a person searched for. */
-const pathOf = ({ url }: FastifyRequest): string => url.replace(/\?.*/s, '');
-
-async function addApi(api: FastifyInstance, store: Store, auth: Auth, log: Log): Promise<void> {
+async function addApi(
+	api: FastifyInstance,
+	store: Store,
+	auth: Auth,
+	log: Log,
+	background?: URL
+): Promise<void> {
 	const { db, vault, backupFolder } = store;
 	const changes = new Changes(db);
 	api.addHook('preClose', () => changes.close());
 	addGuards(api, store, auth);
+	if (background) addBackground(api, store, background, log);
 	addAuthRoutes(api, store, auth);
 	addReportDownload(api, store);
 	await api.register(fastifyTRPCPlugin, {
@@ -44,36 +51,35 @@ async function addApi(api: FastifyInstance, store: Store, auth: Auth, log: Log):
 			// One request is one call, so that the limit on requests limits the work.
 			allowBatching: false,
 			createContext: ({ req }) => ({ db, vault, backupFolder, changes, visitor: req.visitor }),
-			onError({ error, path }) {
-				if (error.code === 'INTERNAL_SERVER_ERROR')
-					log.error({ path, error: describeError(error.cause ?? error) }, 'Failed');
-			}
+			onError: logFailures(log)
 		}
 	} satisfies FastifyTRPCPluginOptions<AppRouter>);
 }
 
 function addLogging(server: FastifyInstance, log: Log): void {
 	server.addHook('onResponse', async (request, { statusCode: status, elapsedTime }) => {
-		const [{ method, ip, visitor }, path] = [request, pathOf(request)];
+		const [{ method, ip, visitor }, path] = [request, pathOf(request.url)];
 		log[status < 400 && CHATTER.test(path) ? 'debug' : 'info'](
 			{ method, path, status, ms: Math.round(elapsedTime), ip, user: visitor?.id },
 			'Answered'
 		);
 	});
-	server.setErrorHandler((error: FastifyError, request, reply) => {
-		const status = error instanceof Refusal ? statusOf(error) : (error.statusCode ?? 500);
-		if (status >= 500) log.error({ path: pathOf(request), error: describeError(error) }, 'Failed');
-		return reply
-			.code(status)
-			.type('application/json')
-			.send(errorBody(status, status < 500 ? error.message : WENT_WRONG));
+	server.setErrorHandler((error, request, reply) => {
+		const { status, body } = describeFailure(error, request.url, log);
+		return reply.code(status).type('application/json').send(body);
 	});
 }
 
 export async function createServer(
 	store: Store,
 	appFolder: string,
-	{ https, trustProxy = 'loopback', log = createLog('error'), onRoute }: ServerOptions = {}
+	{
+		https,
+		trustProxy = 'loopback',
+		log = createLog('error'),
+		background,
+		onRoute
+	}: ServerOptions = {}
 ): Promise<FastifyInstance> {
 	const server = fastify({
 		...(https && { https }),
@@ -113,7 +119,7 @@ export async function createServer(
 			.header('cache-control', 'no-store')
 			.send({ status });
 	});
-	await server.register((api) => addApi(api, store, auth, log), { prefix: '/api' });
+	await server.register((api) => addApi(api, store, auth, log, background), { prefix: '/api' });
 	await addPages(server, appFolder);
 	return server;
 }

@@ -4,8 +4,10 @@ import { NAMED_ROWS, type Difference, type NamedTable } from '$lib/domain/record
 import { count, list } from '$lib/domain/words';
 import { audit } from '../audit';
 import { requirePermission, type Context } from '../context';
+import { analyzeGrownTables } from '../db/bulk';
 import type { Db } from '../db/connect';
 import { underPayrollLock } from '../payroll/cycles';
+import { showProgress } from '../progress';
 import { Refusal } from '../refusal';
 import { readInstallation } from '../tables/district';
 import { addStarterCodes } from '../tables/starter-codes';
@@ -14,6 +16,7 @@ import { IMPORT_KINDS, importKindNamed } from './kinds';
 import { readFile, type ImportFile, type ImportProblem, type Sheet } from './read-file';
 import { importUnsent, isUnsentFile } from './unsent-work';
 
+const MANY_ROWS = 1000;
 const DIFFERENCES_SHOWN = 500;
 
 export interface ImportedFile extends Pick<Sheet, 'source' | 'headers' | 'notes'> {
@@ -190,7 +193,9 @@ async function importAll(
 
 	const done = new Map<Sheet, Difference[]>();
 	for (const [index, sheet] of usable.entries()) {
+		await showProgress(context, `Storing ${count(sheet.rows.length, 'row')} of ${sheet.kind.name}`);
 		done.set(sheet, await store(context, sheet, problems));
+		if (sheet.rows.length > MANY_ROWS) await analyzeGrownTables(db);
 		// Later kinds would only complain about the rows that this one could not store.
 		const failed = problems.some(({ file }) =>
 			usable.slice(0, index + 1).some(({ name }) => name === file)

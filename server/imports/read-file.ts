@@ -123,6 +123,13 @@ function readRows(
 	refuse: (row: number, column: string | null, message: string) => void
 ): NonNullable<Sheet['rows']> {
 	const blanks = blanksOf(kind.fields);
+	// A column repeats a few values many times, and each is read once.
+	const columns = fields.flatMap((name, index) => {
+		const field = kind.fields[name ?? ''];
+		return name && field
+			? { name, field, index, seen: new Map<string, ReturnType<typeof readCell>>() }
+			: [];
+	});
 	const isHeaderAgain = (cells: string[]): boolean =>
 		cells.every((cell, index) => cell === header.cells[index]);
 	return rows
@@ -138,20 +145,20 @@ function readRows(
 				);
 				return { ...row, readable: false };
 			}
-			fields.forEach((name, index) => {
-				const field = kind.fields[name ?? ''];
-				if (!name || !field) return;
-				const text = plainText(field, cells[index] ?? '');
-				const { value, problem } = readCell(field, text);
-				row.values[name] = value;
-				if (!problem) return;
+			for (const { name, field, index, seen } of columns) {
+				const cell = cells[index] ?? '';
+				const read = seen.get(cell) ?? readCell(field, plainText(field, cell));
+				seen.set(cell, read);
+				row.values[name] = read.value;
+				if (!read.problem) continue;
 				row.readable = false;
+				const text = plainText(field, cell);
 				refuse(
 					number,
 					header.cells[index]?.trim() ?? field.label,
-					text === '' || field.secret ? problem : `"${text.slice(0, 60)}": ${problem}`
+					text === '' || field.secret ? read.problem : `"${text.slice(0, 60)}": ${read.problem}`
 				);
-			});
+			}
 			return row;
 		});
 }

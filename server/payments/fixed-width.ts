@@ -19,5 +19,4 @@ export function digits(value: string | number, width: number): string {
 	return String(value).padStart(width, '0');
 }
 
-export const cents = (amount: Money, width: number): string =>
-	digits(amount.exact.times(100).toFixed(0), width);
+export const cents = (amount: Money, width: number): string => digits(String(amount.cents), width);

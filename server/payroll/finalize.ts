@@ -5,9 +5,10 @@ import { Money } from '$lib/domain/money';
 import type { Context } from '../context';
 import { insertRows } from '../db/bulk';
 import { anyOf, type Db } from '../db/connect';
-import { touchEmployees } from '../staff/write-records';
+
 import { readDistrict } from '../tables/district';
 import { seal } from '../verify/seals';
+import { addToRunningTotals } from './running-totals';
 
 /** Deposits are numbered apart, so that paper checks run in step with the check stock. */
 const FIRST_DEPOSIT_NBR = 90_000_001;
@@ -18,13 +19,14 @@ export async function numberChecks(context: Context, checkIds: readonly string[]
 	const { firstCheckNbr } = await readDistrict(db);
 	const { rows } = await sql<{ checkNbr: number }>`
 		with due as (
-			select id, name, emp_nbr, check_nbr as spoils,
+			select id, name, emp_nbr, (select max(check_nbr) from payments where check_id = id) as spoils,
 				case when pay_terms ->> 'bank' is null then 'check' else 'deposit' end as method
-			from checks left join current_payments on check_id = id
+			from checks
 			where id = any(${checkIds}) and reverses is null
-		), series as (
-			select method, greatest(first - 1, (select max(check_nbr) from payments where method = firsts.method)) as last
-			from (values ('check', ${firstCheckNbr}::integer), ('deposit', ${FIRST_DEPOSIT_NBR}::integer)) as firsts (method, first)
+		), series (method, last) as materialized (
+			select 'check', greatest(${firstCheckNbr - 1}, max(check_nbr)) from payments where method = 'check'
+			union all
+			select 'deposit', greatest(${FIRST_DEPOSIT_NBR - 1}, max(check_nbr)) from payments where method = 'deposit'
 		)
 		insert into payments (check_nbr, check_id, method, spoils)
 		select last + row_number() over (partition by method order by name, emp_nbr), id, method, spoils
@@ -93,18 +95,7 @@ async function storeDeposits(db: Db, checkIds: readonly string[]): Promise<void>
 export async function finalize(context: Context, checkIds: readonly string[]): Promise<void> {
 	const { db } = context;
 	await storeDeposits(db, checkIds);
-	const moved = await db
-		.selectFrom('checks')
-		.innerJoin('checkLines', 'checkId', 'id')
-		.select('empNbr')
-		.distinct()
-		.where('id', '=', anyOf(checkIds))
-		.where('balanceId', 'is not', null)
-		.execute();
-	await touchEmployees(
-		db,
-		moved.map(({ empNbr }) => empNbr)
-	);
+	await addToRunningTotals(db, checkIds);
 	await numberChecks(context, checkIds);
 	await seal(context, 'check', checkIds);
 }

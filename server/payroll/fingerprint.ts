@@ -1,28 +1,37 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { count } from '$lib/domain/words';
+import type { Db } from '../db/connect';
 import type { RunInput } from './load';
 
 /** By employee number, and under `run` for what is common to all. */
 export type ReadDigests = Record<string, string>;
 
 export const digestOf = (value: unknown): string =>
-	createHash('sha256').update(JSON.stringify(value)).digest('base64url').slice(0, 22);
+	hash('sha256', JSON.stringify(value), 'base64url').slice(0, 22);
 
-export function digestsOf({ run, employees }: RunInput): ReadDigests {
-	return Object.fromEntries([
-		['run', digestOf(run)],
-		...employees.map((employee) => [employee.empNbr, digestOf(employee)])
-	]);
+export async function readInputVersion(db: Db): Promise<string> {
+	return (
+		(await db.selectFrom('payrollInputs').select('version').executeTakeFirst())?.version ?? '0'
+	);
 }
 
 /** In words, what differs from what a calculation read. Undefined when nothing does. */
-export function whatChanged(read: ReadDigests, now: RunInput): string | undefined {
-	const current = digestsOf(now);
-	if (read.run !== current.run) return "the district's rates, codes or this pay date's settings";
-	const [first, ...others] = Object.keys({ ...read, ...current }).filter(
-		(key) => read[key] !== current[key]
+export async function whatChanged(
+	read: ReadDigests,
+	{ run, batches }: RunInput
+): Promise<string | undefined> {
+	if (read.run !== digestOf(run)) return "the district's rates, codes or this pay date's settings";
+	const gone = new Set(Object.keys(read).filter((key) => key !== 'run'));
+	const changed: string[] = [];
+	for (const load of batches) {
+		for (const employee of await load()) {
+			gone.delete(employee.empNbr);
+			if (read[employee.empNbr] !== digestOf(employee)) changed.push(employee.name);
+		}
+	}
+	const [first, ...others] = [...changed, ...[...gone].map((empNbr) => `employee ${empNbr}`)];
+	return (
+		first &&
+		`the records or posted pay of ${first}${others.length > 0 ? ` and ${count(others.length, 'other')}` : ''}`
 	);
-	if (first === undefined) return undefined;
-	const name = now.employees.find(({ empNbr }) => empNbr === first)?.name ?? `employee ${first}`;
-	return `the records or posted pay of ${name}${others.length > 0 ? ` and ${count(others.length, 'other')}` : ''}`;
 }

@@ -1,7 +1,8 @@
 import { sql } from 'kysely';
+import { chunksOf, groupBy } from '$lib/domain/collections';
 import { ENTRY_FIELDS } from '$lib/domain/transmittals/entry';
 import { anyOf, type Db } from '../db/connect';
-import { loadPayRecords, rowsByEmployee } from '../staff/pay-records';
+import { loadPayRecords } from '../staff/pay-records';
 import { readDistrict } from '../tables/district';
 import { loadJournalObjects } from '../tables/journal-objects';
 import { ratesOn } from '../tables/rate-book';
@@ -12,7 +13,9 @@ import { loadHistory } from './load-history';
 
 export interface RunInput {
 	run: RunSetting;
-	employees: EmployeeRecord[];
+	employees: number;
+	/** Each loads some of them, in order of number. */
+	batches: (() => Promise<EmployeeRecord[]>)[];
 }
 
 function byCode<Row extends { code: string }, Value>(
@@ -70,9 +73,11 @@ function loadTransmittals(
 ): Promise<Transmittal[]> {
 	// A user is an employee by the number on their user, or by sharing an e-mail address.
 	const selfEntered = sql<boolean>`exists (
-		select from users join employees on employees.emp_nbr = transmittals.emp_nbr
-		where users.id in (entered_by_id, changed_by_id)
-		and (users.emp_nbr = employees.emp_nbr or users.email = employees.work_email)
+		select from users
+		where users.id in (entered_by_id, changed_by_id) and (
+			users.emp_nbr = transmittals.emp_nbr
+			or users.email = (select work_email from employees where emp_nbr = transmittals.emp_nbr)
+		)
 	)`;
 	return db
 		.selectFrom('transmittals')
@@ -85,25 +90,36 @@ function loadTransmittals(
 		.execute();
 }
 
-/** All that a run reads, in bulk: for everyone of its frequency, or only for those named. */
+/** Enough for bulk reads and writes to pay off, and few enough to keep memory flat. */
+const EMPLOYEES_A_BATCH = 500;
+
+/** All that a run reads: for everyone of its frequency, or only for those named. */
 export async function loadRun(db: Db, cycle: Cycle, only?: readonly string[]): Promise<RunInput> {
 	const run = await loadSetting(db, cycle);
-	const sent = await loadTransmittals(db, cycle.payDateId, only);
+	const sent = groupBy(await loadTransmittals(db, cycle.payDateId, only), ({ empNbr }) => empNbr);
 	const active = db
 		.selectFrom('employees')
 		.select('empNbr')
 		.where('frequency', '=', cycle.frequency)
 		.where('payStatus', '=', 'A');
-	const empNbrs = only ?? [
-		...new Set([...(await active.execute()), ...sent].map(({ empNbr }) => empNbr))
-	];
+	const empNbrs =
+		only ??
+		[...new Set([...(await active.execute()).map(({ empNbr }) => empNbr), ...sent.keys()])].sort();
 
-	const transmittalsOf = rowsByEmployee(sent.map((entry) => ({ empNbr: entry.empNbr, entry })));
-	const historyOf = await loadHistory(db, empNbrs, run.payDate);
-	const employees = (await loadPayRecords(db, empNbrs)).map((record) => ({
-		...record,
-		transmittals: transmittalsOf(record.empNbr).map(({ entry }) => entry),
-		history: historyOf(record.empNbr)
-	}));
-	return { run, employees };
+	async function load(some: readonly string[]): Promise<EmployeeRecord[]> {
+		const historyOf = await loadHistory(db, some, run.payDate);
+		const movesLeave = (empNbr: string): boolean =>
+			run.options.incrementLeave || (sent.get(empNbr) ?? []).some(({ kind }) => kind === 'absence');
+		return (await loadPayRecords(db, some, some.filter(movesLeave))).map((record) =>
+			Object.assign(record, {
+				transmittals: sent.get(record.empNbr) ?? [],
+				history: historyOf(record.empNbr)
+			})
+		);
+	}
+	return {
+		run,
+		employees: empNbrs.length,
+		batches: chunksOf(empNbrs, EMPLOYEES_A_BATCH).map((some) => () => load(some))
+	};
 }

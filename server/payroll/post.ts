@@ -6,7 +6,9 @@ import { payDateName } from '$lib/domain/pay-dates';
 import { count } from '$lib/domain/words';
 import { audit } from '../audit';
 import { isSamePerson, type Context } from '../context';
+import { analyzeGrownTables } from '../db/bulk';
 import type { Db } from '../db/connect';
+import { showProgress } from '../progress';
 import { Refusal } from '../refusal';
 
 import { readDistrict } from '../tables/district';
@@ -14,18 +16,19 @@ import { unsignedOrRefuse } from '../transmittals/readiness';
 import { seal } from '../verify/seals';
 import { changeCycle, type Cycle } from './cycles';
 import { finalize } from './finalize';
-import { whatChanged } from './fingerprint';
+import { readInputVersion, whatChanged } from './fingerprint';
 import { loadRun } from './load';
 import { refuseIfPeriodPaid, refuseIfPosted } from './run';
 import { readFindings, readTotals } from './run-review';
 
 async function refuseIfStale(db: Db, cycle: Cycle): Promise<void> {
-	const { readDigests } = await db
+	const { readDigests, readVersion } = await db
 		.selectFrom('cycles')
-		.select('readDigests')
+		.select(['readDigests', 'readVersion'])
 		.where('id', '=', cycle.id)
 		.executeTakeFirstOrThrow();
-	const changed = whatChanged(readDigests ?? {}, await loadRun(db, cycle));
+	if (readVersion === (await readInputVersion(db))) return;
+	const changed = await whatChanged(readDigests ?? {}, await loadRun(db, cycle));
 	if (changed)
 		throw new Refusal(
 			`This calculation is stale: ${changed} changed after it was made. Calculate again, then post.`
@@ -58,8 +61,8 @@ async function refuseIfAlone({ db, actor }: Context, cycle: Cycle): Promise<void
 async function settleTransmittals(db: Db, cycle: Cycle): Promise<void> {
 	await sql`
 		update transmittals set state = 'paid'
-		from check_lines join checks on checks.id = check_id
-		where cycle_id = ${cycle.id} and transmittals.id = transmittal_id`.execute(db);
+		where (pay_date_id, state) = (${cycle.payDateId}, 'received')
+			and (select true from check_lines where transmittal_id = transmittals.id limit 1)`.execute(db);
 	await sql`
 		update transmittals set state = 'notPaid', not_paid_reason = message
 		from findings
@@ -90,6 +93,7 @@ export function postRun(context: Context, cycleId: string, reviewed?: string): P
 		}
 		await refuseIfAlone(context, cycle);
 		await refuseIfPeriodPaid(db, cycle);
+		await showProgress(context, 'Checking that nothing has changed');
 		await refuseIfStale(db, cycle);
 		await refuseIfFailed(db, cycle);
 		await unsignedOrRefuse(db, cycle);
@@ -97,6 +101,7 @@ export function postRun(context: Context, cycleId: string, reviewed?: string): P
 		if (totals.checks === 0)
 			throw new Refusal(`The ${name} payroll has no checks, so there is nothing to post.`);
 
+		await showProgress(context, `Posting ${count(totals.checks, 'check')}`);
 		await settleTransmittals(db, cycle);
 		const schoolYear = schoolYearOf(cycle.payDate, (await readDistrict(db)).schoolYearMonth);
 		await db
@@ -120,6 +125,7 @@ export function postRun(context: Context, cycleId: string, reviewed?: string): P
 			checks.map(({ id }) => id)
 		);
 		await seal(context, 'cycle', [cycleId]);
+		await analyzeGrownTables(db);
 		await audit(context, {
 			action: 'payroll.post',
 			summary: `Posted the ${name} payroll: ${count(totals.checks, 'check')}, net ${formatFigure(totals.net)}`,

@@ -4,12 +4,13 @@ import { isPosted, payDateName, type RunOptions } from '$lib/domain/pay-dates';
 import { count } from '$lib/domain/words';
 import { audit } from '../audit';
 import type { Context } from '../context';
+import { analyzeGrownTables } from '../db/bulk';
 import { anyOf, json, type Db } from '../db/connect';
 import { Refusal } from '../refusal';
 import { unsignedOrRefuse } from '../transmittals/readiness';
 import type { Finding } from './calculate/finding';
 import { changeCycle, readCycles, type Cycle } from './cycles';
-import { digestOf, digestsOf } from './fingerprint';
+import { digestOf, readInputVersion } from './fingerprint';
 import { loadRun, type RunInput } from './load';
 import { reviewRun } from './review';
 import { clearCalculation, storeCalculation } from './store';
@@ -108,11 +109,16 @@ export function calculateRun(
 		const options = { ...cycle.options, ...changes };
 		await checkOptions(db, cycle, options);
 
+		const readVersion = await readInputVersion(db);
 		const input = await loadRun(db, { ...cycle, options });
 		await clearCalculation(db, cycleId);
-		await storeCalculation(db, cycleId, input, await aboutTheRun(db, cycle, input));
-
-		const digests = digestsOf(input);
+		const { digests } = await storeCalculation(
+			context,
+			cycleId,
+			input,
+			await aboutTheRun(db, cycle, input)
+		);
+		await analyzeGrownTables(db);
 		const fingerprint = digestOf(digests);
 		await db
 			.updateTable('cycles')
@@ -121,7 +127,8 @@ export function calculateRun(
 				options: json(options),
 				rates: json(input.run.rates),
 				fingerprint,
-				readDigests: json(digests)
+				readDigests: json(digests),
+				readVersion
 			})
 			.set({ calculatedBy: actor.name, calculatedById: actor.id, calculatedAt: sql`now()` })
 			.where('id', '=', cycleId)
@@ -146,7 +153,7 @@ export function cancelRun(context: Context, cycleId: string): Promise<void> {
 		await clearCalculation(context.db, cycleId);
 		await context.db
 			.updateTable('cycles')
-			.set({ step: 'open', rates: null, fingerprint: null, readDigests: null })
+			.set({ step: 'open', rates: null, fingerprint: null, readDigests: null, readVersion: null })
 			.set({ calculatedBy: null, calculatedById: null, calculatedAt: null })
 			.where('id', '=', cycleId)
 			.execute();

@@ -1,23 +1,32 @@
-import { randomUUID } from 'node:crypto';
-import { CHECK_TOTALS } from '$lib/domain/check';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { v7 as timeOrderedId } from 'uuid';
+import { CHECK_TOTALS, type CheckTotal } from '$lib/domain/check';
 import { recordOf } from '$lib/domain/collections';
+import { count } from '$lib/domain/words';
+import type { Context } from '../context';
 import { insertRows, type NewRow } from '../db/bulk';
 import type { Db } from '../db/connect';
+import { Copier } from '../db/copy';
 import { rowCount } from '../db/sums';
-import { calculateCheck } from './calculate/check';
+import { showProgress } from '../progress';
+import { calculateCheck, type Calculated, type Check } from './calculate/check';
 import type { Finding } from './calculate/finding';
 import type { Line } from './calculate/line';
+import type { EmployeeRecord, RunSetting } from './calculate/records';
+import { digestOf, type ReadDigests } from './fingerprint';
 import type { RunInput } from './load';
-import { reviewCheck } from './review';
+import { loadLastLines } from './load-history';
+import { readsLastLines, reviewCheck } from './review';
 import { payTermsOf } from './review/changes';
 
-/** Enough for bulk writes to pay off, and few enough that other requests get a turn. */
-const EMPLOYEES_A_BATCH = 250;
+/** Between these the database's connection gets a turn, so that it works while this does. */
+const EMPLOYEES_A_TURN = 5;
 
-export type LineRow = Omit<NewRow<'checkLines'>, 'checkId'>;
+export type LineRow = NewRow<'checkLines'>;
 
-export function lineRow(line: Line, index: number): LineRow {
+export function lineRow(line: Line, index: number, checkId = ''): LineRow {
 	return {
+		checkId,
 		lineNbr: index + 1,
 		kind: line.kind,
 		label: line.label,
@@ -70,68 +79,124 @@ export async function storeFindings(
 	);
 }
 
-/** Calculates and reviews every check, and writes them under the cycle. Gives their ids. */
+type Copiers = { [Table in 'checks' | 'checkLines' | 'checkCharges']: Copier<Table> };
+
+function addCheck(
+	copiers: Copiers,
+	head: Omit<NewRow<'checks'>, CheckTotal>,
+	{ totals, lines }: Check
+): void {
+	const checkId = head.id;
+	copiers.checks.add(
+		Object.assign(
+			recordOf(CHECK_TOTALS, (total) => totals[total].toString()),
+			head
+		)
+	);
+	lines.forEach((line, index) => {
+		const row = lineRow(line, index, checkId);
+		copiers.checkLines.add(row);
+		for (const { account, amount } of line.charges ?? [])
+			copiers.checkCharges.add({
+				checkId,
+				lineNbr: row.lineNbr,
+				accountCode: account,
+				amount: amount.toString()
+			});
+	});
+}
+
+/** Calculates and reviews every check, and writes them under the cycle. */
 export async function storeCalculation(
-	db: Db,
+	context: Context,
 	cycleId: string,
-	{ run, employees }: RunInput,
+	{ run, employees, batches }: RunInput,
 	aboutTheRun: readonly Finding[],
 	/** For an issue, the voided check that it stands in for. */
 	replaces: string | null = null
-): Promise<string[]> {
+): Promise<{ checkIds: string[]; digests: ReadDigests }> {
+	const { db } = context;
+	const copiers: Copiers = {
+		checks: await Copier.into(db, 'checks'),
+		checkLines: await Copier.into(db, 'checkLines'),
+		checkCharges: await Copier.into(db, 'checkCharges')
+	};
 	const checkIds: string[] = [];
-	const findings: Noted[] = aboutTheRun.map((finding) => ({
-		...finding,
-		empNbr: null,
-		name: null
-	}));
-	for (let from = 0; from < employees.length; from += EMPLOYEES_A_BATCH) {
-		const checks: NewRow<'checks'>[] = [];
-		const lines: NewRow<'checkLines'>[] = [];
-		const charges: NewRow<'checkCharges'>[] = [];
-		for (const employee of employees.slice(from, from + EMPLOYEES_A_BATCH)) {
-			const { empNbr, name, payCampus } = employee;
-			const calculated = calculateCheck(employee, run);
-			findings.push(
-				...[...calculated.findings, ...reviewCheck(employee, run, calculated)].map((finding) => ({
-					...finding,
-					empNbr,
-					name
-				}))
-			);
-			const { check } = calculated;
-			if (!check) continue;
+	const digests: ReadDigests = { run: digestOf(run) };
+	/** By employee number, in the order of the run. */
+	const findings = new Map<string, Noted[]>();
 
-			const checkId = randomUUID();
-			const totals = recordOf(CHECK_TOTALS, (total) => check.totals[total].toString());
-			checkIds.push(checkId);
-			checks.push({
-				id: checkId,
-				cycleId,
-				replaces,
+	function review(employee: EmployeeRecord, calculated: Calculated): void {
+		const { empNbr, name } = employee;
+		findings.set(
+			empNbr,
+			[...calculated.findings, ...reviewCheck(employee, run, calculated)].map((finding) => ({
+				...finding,
 				empNbr,
-				name,
-				payCampus,
-				payTerms: payTermsOf(employee, run),
-				...totals
-			});
-			check.lines.forEach((line, index) => {
-				const row = lineRow(line, index);
-				lines.push({ checkId, ...row });
-				for (const { account, amount } of line.charges ?? []) {
-					charges.push({
-						checkId,
-						lineNbr: row.lineNbr,
-						accountCode: account,
-						amount: amount.toString()
-					});
-				}
-			});
-		}
-		await insertRows(db, 'checks', checks);
-		await insertRows(db, 'checkLines', lines);
-		await insertRows(db, 'checkCharges', charges);
+				name
+			}))
+		);
 	}
-	await storeFindings(db, cycleId, findings);
-	return checkIds;
+
+	/** Gives the step that stores the batch, and ends its review. */
+	async function calculateBatch(batch: readonly EmployeeRecord[]): Promise<() => Promise<void>> {
+		const waiting = new Map<EmployeeRecord, Calculated>();
+		for (const [index, employee] of batch.entries()) {
+			if (index % EMPLOYEES_A_TURN === 0) await nextTurn();
+			const { empNbr, name, payCampus } = employee;
+			digests[empNbr] = digestOf(employee);
+			findings.set(empNbr, []);
+			const calculated = calculateCheck(employee, run);
+			if (readsLastLines(employee, run, calculated)) waiting.set(employee, calculated);
+			else review(employee, calculated);
+			if (!calculated.check) continue;
+			// In order of time, so that a run's rows go together at the end of each index.
+			const id = timeOrderedId();
+			checkIds.push(id);
+			addCheck(
+				copiers,
+				{ id, cycleId, replaces, empNbr, name, payCampus, payTerms: payTermsOf(employee, run) },
+				calculated.check
+			);
+		}
+		const writes = Object.values(copiers).map((copier) => copier.take());
+		const done = findings.size;
+		return async () => {
+			for (const write of writes) await write();
+			await loadLastLines(
+				db,
+				[...waiting.keys()].map(({ history }) => history)
+			);
+			for (const [employee, calculated] of waiting) review(employee, calculated);
+			if (done < employees)
+				await showProgress(
+					context,
+					`Calculated ${done.toLocaleString('en-US')} of ${count(employees, 'employee')}`
+				);
+		};
+	}
+
+	// While one batch is calculated, the database takes the last and fetches the next.
+	let loaded = await batches[0]?.();
+	let store = (): Promise<void> => Promise.resolve();
+	for (let next = 1; loaded; next++)
+		[loaded, store] = await both(
+			store().then(() => batches[next]?.()),
+			calculateBatch(loaded)
+		);
+	await store();
+	await storeFindings(db, cycleId, [
+		...aboutTheRun.map((finding) => ({ ...finding, empNbr: null, name: null })),
+		...[...findings.values()].flat()
+	]);
+	return { checkIds, digests };
+}
+
+/** Lets both end before failing, so that nothing is still writing when the transaction rolls back. */
+async function both<First, Second>(
+	first: Promise<First>,
+	second: Promise<Second>
+): Promise<[First, Second]> {
+	await Promise.allSettled([first, second]);
+	return [await first, await second];
 }

@@ -4,6 +4,8 @@ import { keysOf, recordOf } from '$lib/domain/collections';
 import type { Day } from '$lib/domain/day';
 import { cafe125Problem, isPercentOfPay } from '$lib/domain/deductions';
 import { DEFAULT_RUN_OPTIONS, isPosted } from '$lib/domain/pay-dates';
+import { pick } from '$lib/domain/records/fields';
+import { W4_FIELDS } from '$lib/domain/staff/private';
 import { NO_W4, ONGOING } from '$lib/domain/staff/codes';
 import type { WhatIfChanges } from '$lib/domain/staff/what-if';
 import { requirePermission, type Context } from '../context';
@@ -37,7 +39,7 @@ function trial(employee: EmployeeRecord, run: RunSetting): TrialCheck {
 	const { check, findings } = calculateCheck(employee, run);
 	return {
 		totals: check && recordOf(keysOf(REGISTER_TOTALS), (name) => check.totals[name].toString()),
-		lines: check?.lines.map(lineRow) ?? [],
+		lines: check?.lines.map((line, index) => lineRow(line, index)) ?? [],
 		notes: findings.map((finding) => finding.message),
 		failed: findings.some(isFailure)
 	};
@@ -109,15 +111,15 @@ export async function whatIf(
 			`There is no ${found.frequency} pay date still to come. Add one, and a check can be tried on it.`
 		);
 
-	const { run, employees } = await loadRun(db, { ...next, options: DEFAULT_RUN_OPTIONS }, [empNbr]);
-	const [employee] = employees;
+	const { run, batches } = await loadRun(db, { ...next, options: DEFAULT_RUN_OPTIONS }, [empNbr]);
+	const [employee] = (await batches[0]?.()) ?? [];
 	if (!employee) throw new Refusal(`There is no employee ${empNbr}.`, 'notFound');
 	const present = trial(employee, run);
 	return {
 		name: employee.name,
 		payDate: next.payDate,
 		record: {
-			w4: employee.w4 ?? NO_W4,
+			w4: pick(W4_FIELDS, employee.w4 ?? NO_W4),
 			deductions: recurringOn(employee.deductions, next.payDate).map(
 				({ code, amount, cafe125 }) => ({ code, amount, cafe125 })
 			),

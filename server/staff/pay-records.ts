@@ -6,27 +6,30 @@ import type { EmployeeRecord, Job } from '../payroll/calculate/records';
 
 export type PayRecord = Omit<EmployeeRecord, 'transmittals' | 'history'>;
 
-/** Looks up an employee's rows, without the number that they were grouped by. */
 export function rowsByEmployee<Row extends { empNbr: string }>(
 	rows: readonly Row[]
-): (empNbr: string) => Omit<Row, 'empNbr'>[] {
-	const groups = groupBy(
-		rows.map(({ empNbr, ...row }) => ({ empNbr, row })),
-		({ empNbr }) => empNbr
-	);
-	return (empNbr) => groups.get(empNbr)?.map(({ row }) => row) ?? [];
+): (empNbr: string) => Row[] {
+	const groups = groupBy(rows, ({ empNbr }) => empNbr);
+	return (empNbr) => groups.get(empNbr) ?? [];
+}
+
+export function withoutEmployee<Row extends { empNbr: string }>({
+	empNbr,
+	...row
+}: Row): Omit<Row, 'empNbr'> {
+	void empNbr;
+	return row;
 }
 
 const EARLIEST_FIRST = sql`start_date nulls first`;
 
 async function loadJobs(db: Db, empNbrs: readonly string[]): Promise<(Job & { empNbr: string })[]> {
 	const rows = await db
-		.selectFrom('jobs')
-		.leftJoin('contractBalances', 'jobId', 'id')
+		.selectFrom('jobBalances')
 		.select(['id', 'empNbr', 'jobCode', 'startDate', 'endDate', 'isPrimary', 'payType', 'campus'])
 		.select(['workersCompCode', 'standingHours', 'stateMinimum'])
 		.select(
-			sql<Job['contract']>`case when job_id is not null then json_build_object(
+			sql<Job['contract']>`case when contract_total is not null then json_build_object(
 				'total', total::text, 'balance', balance::text, 'remainingPayments', remaining_payments,
 				'annualPayments', annual_payments, 'salary', salary::text, 'contractDays', contract_days::text,
 				'payoffDate', payoff_date, 'repricedPayment', repriced_payment::text,
@@ -41,7 +44,12 @@ async function loadJobs(db: Db, empNbrs: readonly string[]): Promise<(Job & { em
 }
 
 /** Everything on file that decides these employees' pay, with today's balances, in a fixed order. */
-export async function loadPayRecords(db: Db, empNbrs: readonly string[]): Promise<PayRecord[]> {
+export async function loadPayRecords(
+	db: Db,
+	empNbrs: readonly string[],
+	/** Those whose leave balances are wanted. */
+	withLeave = empNbrs
+): Promise<PayRecord[]> {
 	const them = anyOf(empNbrs);
 	const dated = ['empNbr', 'startDate', 'endDate'] as const;
 	const jobs = rowsByEmployee(await loadJobs(db, empNbrs));
@@ -68,14 +76,14 @@ export async function loadPayRecords(db: Db, empNbrs: readonly string[]): Promis
 		await db
 			.selectFrom('leaveBalances')
 			.select(['empNbr', 'id', 'code', 'balance'])
-			.where('empNbr', '=', them)
+			.where('empNbr', '=', anyOf(withLeave))
 			.orderBy('code')
 			.execute()
 	);
 	const payRates = rowsByEmployee(
 		await db
 			.selectFrom('payRates')
-			.selectAll()
+			.select([...dated, 'jobCode', 'hourlyRate', 'overtimeRate'])
 			.where('empNbr', '=', them)
 			.orderBy('jobCode')
 			.orderBy(EARLIEST_FIRST)
@@ -84,7 +92,7 @@ export async function loadPayRecords(db: Db, empNbrs: readonly string[]): Promis
 	const distributions = rowsByEmployee(
 		await db
 			.selectFrom('distributions')
-			.selectAll()
+			.select([...dated, 'jobCode', 'accountCode', 'accountType', 'percent'])
 			.where('empNbr', '=', them)
 			.orderBy('jobCode')
 			.orderBy(EARLIEST_FIRST)
@@ -93,9 +101,8 @@ export async function loadPayRecords(db: Db, empNbrs: readonly string[]): Promis
 	);
 	const deductions = rowsByEmployee(
 		await db
-			.selectFrom('deductions')
-			.innerJoin('paymentBalances', 'paymentBalances.id', 'deductions.id')
-			.select([...dated, 'deductions.id', 'code', 'amount', 'remainingPayments'])
+			.selectFrom('deductionBalances')
+			.select([...dated, 'id', 'code', 'amount', 'remainingPayments'])
 			.select(['employerAmount', 'cafe125', 'refund', 'employerFactor', 'teaFactor'])
 			.where('empNbr', '=', them)
 			.orderBy('code')
@@ -104,9 +111,8 @@ export async function loadPayRecords(db: Db, empNbrs: readonly string[]): Promis
 	);
 	const stipends = rowsByEmployee(
 		await db
-			.selectFrom('stipends')
-			.innerJoin('paymentBalances', 'paymentBalances.id', 'stipends.id')
-			.select([...dated, 'stipends.id', 'code', 'amount', 'remainingPayments', 'accountCode'])
+			.selectFrom('stipendBalances')
+			.select([...dated, 'id', 'code', 'amount', 'remainingPayments', 'accountCode'])
 			.where('empNbr', '=', them)
 			.orderBy('code')
 			.orderBy(EARLIEST_FIRST)
@@ -129,20 +135,34 @@ export async function loadPayRecords(db: Db, empNbrs: readonly string[]): Promis
 		.orderBy('empNbr')
 		.execute();
 
-	return employees.map(({ lastName, firstName, ...employee }) => ({
-		...employee,
-		name: fullName({ lastName, firstName }),
-		w4: w4s(employee.empNbr)[0] ?? null,
-		bank:
-			banks(employee.empNbr)
-				.map((account) => [account.accountDigest, account.amount, account.percent].join(':'))
-				.join() || null,
-		retireeChanges: retireeChanges(employee.empNbr),
-		leave: leave(employee.empNbr),
-		jobs: jobs(employee.empNbr),
-		payRates: payRates(employee.empNbr),
-		distributions: distributions(employee.empNbr),
-		deductions: deductions(employee.empNbr),
-		stipends: stipends(employee.empNbr)
-	}));
+	return employees.map((employee) => {
+		const { empNbr } = employee;
+		return {
+			empNbr,
+			name: fullName(employee),
+			payCampus: employee.payCampus,
+			payStatus: employee.payStatus,
+			frequency: employee.frequency,
+			birthDate: employee.birthDate,
+			terminationDate: employee.terminationDate,
+			fica: employee.fica,
+			trsStatus: employee.trsStatus,
+			trsBeginDate: employee.trsBeginDate,
+			trsDay90: employee.trsDay90,
+			retireeSurcharge: employee.retireeSurcharge,
+			ersRetiree: employee.ersRetiree,
+			w4: w4s(empNbr)[0] ?? null,
+			bank:
+				banks(empNbr)
+					.map((account) => [account.accountDigest, account.amount, account.percent].join(':'))
+					.join() || null,
+			retireeChanges: retireeChanges(empNbr),
+			leave: leave(empNbr),
+			jobs: jobs(empNbr),
+			payRates: payRates(empNbr),
+			distributions: distributions(empNbr),
+			deductions: deductions(empNbr),
+			stipends: stipends(empNbr)
+		};
+	});
 }

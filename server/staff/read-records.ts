@@ -15,19 +15,21 @@ import { rowsByEmployee } from './pay-records';
 
 export type StoredRecord = StaffRecord & { revision: number };
 
-const counted = (table: string): RawBuilder<unknown> =>
-	sql`select * from ${sql.table(table)} join payment_balances using (id)`;
+/** Records that all start from one shape are several times quicker to copy and to read. */
+const BLANK = Object.fromEntries(
+	[...Object.keys(EMPLOYEE_FIELDS), 'id', 'revision', ...LIST_NAMES].map((name) => [name, null])
+);
 
 /** Each list's rows with today's balances, and the order to show them in. */
 const SOURCES: Record<ListName, [rows: RawBuilder<unknown>, order: string]> = {
 	jobs: [
-		sql`select jobs.*, balance as contract_balance, remaining_payments, moved from jobs left join contract_balances on job_id = id`,
+		sql`select *, balance as contract_balance from job_balances`,
 		'start_date nulls first, job_code'
 	],
 	payRates: [sql`table pay_rates`, 'job_code, start_date nulls first'],
 	distributions: [sql`table distributions`, 'position'],
-	deductions: [counted('deductions'), 'code, start_date nulls first'],
-	stipends: [counted('stipends'), 'code, start_date nulls first'],
+	deductions: [sql`table deduction_balances`, 'code, start_date nulls first'],
+	stipends: [sql`table stipend_balances`, 'code, start_date nulls first'],
 	auxiliaryRoles: [sql`table auxiliary_roles`, 'start_date, role_id'],
 	retireeChanges: [sql`table retiree_changes`, 'start_date'],
 	leave: [sql`table leave_balances`, 'code']
@@ -44,14 +46,20 @@ async function readList(
 	>`select * from (${source}) as own where emp_nbr = ${anyOf(empNbrs)} order by ${sql.raw(order)}`.execute(
 		db
 	);
-	const shaped = rows.map((row) => {
-		const values = pick(listOf(name).fields, row);
-		// A sum takes the longest scale of its terms, and must compare equal to what is typed.
-		if (typeof values.balance === 'string')
-			values.balance = new Exact(values.balance).toFixed(3).replace(/0$/, '');
-		return { ...values, empNbr: row.empNbr, id: row.id, ...(row.moved && { moved: true }) };
-	});
-	return rowsByEmployee(shaped);
+	const { fields } = listOf(name);
+	const rowsOf = rowsByEmployee(rows);
+	return (empNbr) =>
+		rowsOf(empNbr).map((row) => {
+			const values = Object.assign(
+				pick(fields, row),
+				{ id: row.id },
+				row.moved && { moved: true }
+			) as AnyRow;
+			// A sum takes the longest scale of its terms, and must compare equal to what is typed.
+			if (typeof values.balance === 'string')
+				values.balance = new Exact(values.balance).toFixed(3).replace(/0$/, '');
+			return values;
+		});
 }
 
 /** In order of employee number. With no numbers given, everyone. */
@@ -67,11 +75,11 @@ export async function readStaffRecords(db: Db, only?: readonly string[]): Promis
 	for (const name of LIST_NAMES) lists.set(name, await readList(db, name, empNbrs));
 	return employees.map((employee) => {
 		const rows = recordOf(LIST_NAMES, (name) => lists.get(name)?.(employee.empNbr));
-		return {
-			...pick(EMPLOYEE_FIELDS, employee),
-			id: employee.id,
-			revision: employee.revision,
-			...rows
-		} as StoredRecord;
+		return Object.assign(
+			{ ...BLANK },
+			pick(EMPLOYEE_FIELDS, employee),
+			{ id: employee.id, revision: employee.revision },
+			rows
+		) as StoredRecord;
 	});
 }

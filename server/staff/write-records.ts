@@ -68,11 +68,10 @@ class ListWriter {
 			rowsIn(after)
 				.filter(({ id }) => this.changedIds.has(id))
 				.map((row) => ({
-					row: {
-						...pick(listOf(name).fields, row),
+					row: Object.assign(pick(listOf(name).fields, row), {
 						id: row.id,
 						empNbr: after.empNbr
-					} as Touched<Name>['row'],
+					}) as Touched<Name>['row'],
 					was: rowsIn(before).find(({ id }) => id === row.id)
 				}))
 		);
@@ -150,7 +149,7 @@ class ListWriter {
 			from unnest(${touched.map(({ row }) => row.id)}::uuid[]) as id
 			left join ${sql.table(name)} using (id)
 			left join balances_used as used on used.balance_id = id
-			left join balances_adjusted as adjusted on adjusted.balance_id = id
+			left join (select balance_id, sum(units) as units from balance_adjustments group by 1) as adjusted on adjusted.balance_id = id
 			where num_nonnulls(opening_payments, adjusted.units, payments) > 0`.execute(this.db);
 		const counts = indexBy(rows, ({ id }) => id);
 		await this.store(name, touched, ({ row: { remainingPayments, ...row } }) => {
@@ -170,6 +169,29 @@ class ListWriter {
 			return row;
 		});
 	}
+}
+
+/** An import's files each touch the same people. Once is enough, unless their campuses may differ. */
+async function stillToAnnounce(
+	db: Db,
+	edits: readonly RecordEdit[],
+	through?: string
+): Promise<string[]> {
+	const announced = through
+		? await db
+				.selectFrom('syncFeed')
+				.select('id')
+				.where('collection', '=', 'employees')
+				.where('xid', '=', sql<string>`pg_current_xact_id()`)
+				.execute()
+		: [];
+	const done = new Set(announced.map(({ id }) => id));
+	return edits
+		.filter(
+			({ before, after }) =>
+				!done.has(after.empNbr) || JSON.stringify(before?.jobs) !== JSON.stringify(after.jobs)
+		)
+		.map(({ after }) => after.empNbr);
 }
 
 /** Stores what differs, and audits each difference. `through` says how, when not by hand. */
@@ -203,18 +225,14 @@ export async function writeStaffRecords(
 		'balanceAdjustments',
 		lists.adjustments.map((adjustment) => ({ ...adjustment, madeBy: actor.name }))
 	);
-	await touchEmployees(
-		db,
-		edits.map(({ after }) => after.empNbr)
-	);
+	await touchEmployees(db, await stillToAnnounce(db, edits, through));
 
-	const events = all.flatMap(({ after }, index) =>
-		(differences[index] ?? []).map((difference) => ({
-			action: 'staff.change',
-			empNbr: after.empNbr,
-			summary: describeDifference(difference) + (through ? ` (${through})` : '')
-		}))
-	);
+	const events = all.flatMap(({ after: { empNbr } }, index) => {
+		const lines = (differences[index] ?? []).map(describeDifference);
+		// One file's or one mass update's changes to a person are one event.
+		const summaries = through && lines.length > 0 ? [`${lines.join('\n')} (${through})`] : lines;
+		return summaries.map((summary) => ({ action: 'staff.change', empNbr, summary }));
+	});
 	await audit(context, events);
 	return differences;
 }

@@ -13,7 +13,7 @@ import {
 } from '$lib/domain/sync';
 import { ENTRY_FIELDS } from '$lib/domain/transmittals/entry';
 import { anyOf, type Db } from '../db/connect';
-import { rowsByEmployee } from '../staff/pay-records';
+import { rowsByEmployee, withoutEmployee } from '../staff/pay-records';
 import { SIGN_OFF_COLUMNS } from '../transmittals/readiness';
 import { readStaffRecords } from '../staff/read-records';
 
@@ -81,7 +81,10 @@ export async function readEmployeeCopies(
 		.select(['empNbr', 'lastName', 'firstName', 'frequency', 'payCampus', 'payStatus', 'subType'])
 		.where('empNbr', '=', anyOf(empNbrs))
 		.execute();
-	return employees.map((employee) => ({ ...employee, jobs: jobsOf(employee.empNbr) }));
+	return employees.map((employee) => ({
+		...employee,
+		jobs: jobsOf(employee.empNbr).map(withoutEmployee)
+	}));
 }
 
 function readTransmittalCopies(db: Db, ids: readonly string[]): Promise<TransmittalCopy[]> {

@@ -16,6 +16,7 @@ import { admitDevice } from './devices';
 import { judgeEmployeeChange } from './judge-employee';
 import { judgeSignOff } from './judge-sign-off';
 import { judgeTransmittalChange } from './judge-transmittal';
+import { storePlainEntries } from './plain-entries';
 import {
 	discardReturned,
 	earlierVersions,
@@ -205,15 +206,20 @@ export function answerChanges(
 			.selectNoFrom(sql<string>`pg_current_xact_id()`.as('xid'))
 			.executeTakeFirstOrThrow();
 
+		const plain = await storePlainEntries(
+			context,
+			distrusted ? [] : changes.filter(({ id }) => !outcomes.has(id)),
+			lookups
+		);
 		const answers: Answer[] = [];
 		const fresh: typeof earlier = [];
 		for (const change of changes) {
 			let answered = outcomes.get(change.id);
 			if (!answered) {
-				answered = {
-					id: change.id,
-					outcome: await apply(context, deviceId, change, lookups, distrusted)
-				};
+				const outcome: Outcome = plain.has(change.id)
+					? { result: 'received', revision: 1 }
+					: await apply(context, deviceId, change, lookups, distrusted);
+				answered = { id: change.id, outcome };
 				outcomes.set(change.id, answered);
 				fresh.push(answered);
 				// A new hire's hours may be next in the queue.

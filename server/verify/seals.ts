@@ -1,12 +1,16 @@
 // A keyed hash chain over history. Whoever can change the database but lacks the key cannot
 // change, add or remove a sealed row unnoticed.
 import { sql, type RawBuilder } from 'kysely';
+import { groupBy } from '$lib/domain/collections';
 import { inTransaction, type Context } from '../context';
 import { insertRows } from '../db/bulk';
 import type { Db } from '../db/connect';
 import { takeLock } from '../db/locks';
 import type { Row } from '../db/schema';
 import type { Vault } from '../db/vault';
+
+/** A short transaction, since an open one holds back every device's pull. */
+const SEALED_AT_ONCE = 10_000;
 
 interface Subject {
 	from: string;
@@ -19,10 +23,17 @@ interface Subject {
 	later?: true;
 }
 
-const rowsOf = (table: string, columns: string, link: string, order: string): string =>
-	`array(select row(${columns}) from ${table} where ${link} order by ${order})`;
-const ofCheck = (table: string, columns: string, order: string): string =>
-	rowsOf(table, columns, 'check_id = it.id', order);
+/** `verbatim` is JSON, which has no line break of its own and is slow to quote. */
+const rowsOf = (
+	table: string,
+	columns: string,
+	link: string,
+	order: string,
+	verbatim = "''"
+): string =>
+	`(select sha256(convert_to(string_agg(row(${columns})::text || ${verbatim}, E'\\n' order by ${order}), 'UTF8')) from ${table} where ${link})`;
+const ofCheck = (table: string, columns: string, order: string, verbatim?: string): string =>
+	rowsOf(table, columns, 'check_id = it.id', order, verbatim);
 const byId = (from: string, what: string, columns: string, later?: true): Subject => ({
 	from,
 	key: 'id',
@@ -47,7 +58,7 @@ export const SUBJECTS = {
 			federal_tax, social_security_wages, social_security, medicare_wages, medicare, trs_wages, trs_deposit, trs_care,
 			deductions, net, employer_cost, deferred403b, deferred457, dependent_care, unemployment_wages, wages_outside373,
 			federal_wages_in373, state_minimum, statutory_minimum, public_education,
-			${ofCheck('check_lines', 'line_nbr, kind, label, amount, wages, code, deduction_type, cafe125, job_code, hours, rate, transmittal_id, balance_id, payments, units, workings', 'line_nbr')},
+			${ofCheck('check_lines', 'line_nbr, kind, label, amount, wages, code, deduction_type, cafe125, job_code, hours, rate, transmittal_id, balance_id, payments, units', 'line_nbr', 'workings::text')},
 			${ofCheck('check_charges', 'line_nbr, account_code, amount', 'line_nbr, account_code collate "C"')},
 			${ofCheck('deposits', 'position, routing_nbr, account_sealed, account_type, amount', 'position')},
 			${rowsOf('transmittals', 'kind, emp_nbr, campus, job_code, code, hours, days, rate, amount, wages, employer_amount, account_code, date_worked, reason, entered_by, changed_by', 'id = any(array(select transmittal_id from check_lines where check_id = it.id))', 'id')}`
@@ -137,7 +148,10 @@ async function extend(
 	where: RawBuilder<unknown>
 ): Promise<void> {
 	await takeLock(db, 'seals');
-	const { rows } = await digests(subject, where).execute(db);
+	const { rows } = await sql<{
+		key: string;
+		digest: string;
+	}>`select key, digest from (${digests(subject, where)}) as present`.execute(db);
 	if (rows.length === 0) return;
 	const last = await db
 		.selectFrom('seals')
@@ -172,13 +186,22 @@ export function seal(
 }
 
 /** Seals the audit log and the other rows that have waited for it. */
-export function sealWaiting(context: Context): Promise<void> {
-	return inTransaction(context, async (context) => {
-		for (const subject of SUBJECT_NAMES.filter(isSealedLater))
-			await extend(
+export async function sealWaiting(context: Context): Promise<void> {
+	const sealSome = async (context: Context): Promise<void> => {
+		await takeLock(context.db, 'seals');
+		const { rows } = await sql<{ subject: SubjectName; keys: string[] }>`
+			delete from unsealed where id in (
+				select id from (
+					select id, sum(cardinality(keys)) over (order by id) - cardinality(keys) as before from unsealed
+				) as waiting where before < ${SEALED_AT_ONCE}
+			) returning subject, keys`.execute(context.db);
+		for (const [subject, own] of groupBy(rows, ({ subject }) => subject))
+			await seal(
 				context,
 				subject,
-				sql`not exists (select from seals where subject = ${subject} and key = it.id::text)`
+				own.flatMap(({ keys }) => keys)
 			);
-	});
+	};
+	while (await context.db.selectFrom('unsealed').select('id').limit(1).executeTakeFirst())
+		await inTransaction(context, sealSome);
 }

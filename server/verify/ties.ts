@@ -2,6 +2,7 @@
 import { sql, type RawBuilder } from 'kysely';
 import { CHECK_TOTALS, LINES, sectionOf, type Section } from '$lib/domain/check';
 import { keysOf } from '$lib/domain/collections';
+import { balanceSums, yearSums } from '../payroll/running-totals';
 
 const CHECK = sql`'The ' || it.pay_date || ' check of ' || it.emp_nbr || ' ' || it.name`;
 
@@ -39,12 +40,21 @@ export const TIES: Record<string, RawBuilder<{ problem: string }>> = {
 			select distinct transmittal_id from check_lines join standing_checks on id = check_id
 		) as paid on transmittal_id = id
 		where (state = 'paid') <> (transmittal_id is not null)`,
-	'Contract, deduction and stipend balances, summed from history, are not overdrawn': sql`
+	'The stored totals are the sums of history': sql`
+		select 'The stored ' || year || ' totals of ' || emp_nbr || ' differ from their checks.' as problem
+		from (${yearSums(sql`true`)}) as summed full join years_paid using (emp_nbr, year)
+		where row(summed.*) is distinct from row(years_paid.*)
+		union all
+		select 'The stored use of balance ' || balance_id || ' differs from its checks.'
+		from (${balanceSums(sql`true`)}) as summed full join balances_used using (balance_id)
+		where row(summed.*) is distinct from row(balances_used.*)`,
+
+	'Contract, deduction and stipend balances are not overdrawn': sql`
 		select 'The ' || job_code || ' contract of ' || emp_nbr || ' has had more payments than it holds.' as problem
 		from contract_balances join jobs on id = job_id where remaining_payments < 0
 		union all
 		select 'Code ' || code || ' of ' || emp_nbr || ' has had more payments than it holds.'
-		from payment_balances join (select id, emp_nbr, code from deductions union all select id, emp_nbr, code from stipends) as rows using (id)
+		from (select emp_nbr, code, remaining_payments from deduction_balances union all select emp_nbr, code, remaining_payments from stipend_balances) as rows
 		where remaining_payments < 0`,
 	'Each journal balances by fund, and ties to its register': sql`
 		select 'Fund ' || left(account_code, 3) || ' of journal ' || journal_nbr || ' is out of balance.' as problem

@@ -58,6 +58,7 @@ const RULES = (userId: string) => ({
 	'signInSettings.read': ['auditor administrator'],
 	'signInSettings.save': ['administrator', {}],
 	'staff.reveal': [EDIT_STAFF, { ...employee, what: 'ssn' }],
+	progress: [EVERYONE],
 	'sync.watch': [EVERYONE, { protocol: 1, horizon: '0' }],
 	'welcome.eraseDemo': ['administrator'],
 	'sync.profile': [EVERYONE],

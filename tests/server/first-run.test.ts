@@ -31,7 +31,8 @@ test('the setup link works once, and the last administrator cannot be removed', 
 	expect(await readWelcome(district.db)).toEqual({
 		stage: 'ready',
 		districtName: 'Test ISD',
-		demo: null
+		demo: null,
+		provider: null
 	});
 	const [{ id }, ...others] = await listUsers(district.context);
 	expect(others).toEqual([]);
@@ -68,7 +69,12 @@ test('a demo and a real district are never mixed, and only the demo can be erase
 		'real records cannot be imported'
 	);
 	await eraseDemo(demo.context);
-	expect(await readWelcome(demo.db)).toEqual({ stage: 'empty', districtName: null, demo: null });
+	expect(await readWelcome(demo.db)).toEqual({
+		stage: 'empty',
+		districtName: null,
+		demo: null,
+		provider: null
+	});
 	await importFiles(demo.context, sampleSetup());
 	expect(await demo.db.selectFrom('employees').selectAll().execute()).toHaveLength(14);
 });

@@ -1,4 +1,6 @@
 // What the database refuses by itself, even to its owner.
+import { sql } from 'kysely';
+import { loadRun } from '$server/payroll/load';
 import { expect, test } from 'vitest';
 import { TABLES } from '$server/db/migrations';
 import { openStore } from '$server/db/open';
@@ -90,4 +92,52 @@ test('a database from a newer release is refused', async () => {
 	await expect(
 		openStore({ dataFolder: '', databaseUrl: district.store.url, key: KEY })
 	).rejects.toThrow('newer Paydate');
+});
+
+test('a line or charge needs its check and its transmittal, and a check cannot leave them behind', async () => {
+	const district = await districts.sample();
+	await district.calculate('2026-10-23');
+	const owner = await district.connect();
+	const line = (check: string, transmittal: string) =>
+		`insert into check_lines (check_id, line_nbr, kind, label, amount, cafe125, payments, workings, transmittal_id) select ${check}, 99, 'regHours', '', 0, false, 0, '[]', ${transmittal} from checks limit 1`;
+	for (const statement of [
+		line('gen_random_uuid()', 'null'),
+		line('id', 'gen_random_uuid()'),
+		"insert into check_charges values (gen_random_uuid(), 1, '', 0)",
+		'delete from checks'
+	])
+		await expect(owner.query(statement), statement).rejects.toMatchObject({ code: '23503' });
+});
+
+test('verify names a stored total that is not the sum of history', async () => {
+	const district = await districts.sample();
+	await district.paySample('2026-10-23');
+	await (
+		await district.connect()
+	).query(`update years_paid set medicare = medicare + 0.01 where emp_nbr = '000107';
+		delete from balances_used where balance_id = (select id from jobs where emp_nbr = '000101' and is_primary)`);
+	expect(await district.problems()).toEqual([
+		expect.stringContaining('2026 totals of 000107'),
+		expect.stringContaining('stored use of balance')
+	]);
+});
+
+test('every table that a run reads tells posting when it has changed', async () => {
+	const district = await districts.sample();
+	await district.paySample('2026-10-23');
+	await district.sendSample('2026-11-20');
+	const cycle = await district.cycle('2026-11-20');
+	const { rows } = await district.db.transaction().execute(async (db) => {
+		const { batches } = await loadRun(db, {
+			...cycle,
+			options: { ...cycle.options, incrementLeave: true }
+		});
+		await batches[0]();
+		return sql`select distinct relname as name from pg_locks join pg_stat_user_tables on relid = relation
+			where pid = pg_backend_pid() and relid not in (select tgrelid from pg_trigger where tgname = 'payroll_input') order by 1`.execute(
+			db
+		);
+	});
+	// Posting changes years_paid along with the first two. Transmittals are frozen, and users decide only a warning.
+	expect(rows.map(({ name }) => name)).toEqual(['checks', 'cycles', 'transmittals', 'users']);
 });

@@ -175,12 +175,13 @@ export function useDistricts(settings: Record<string, string> = {}) {
 	let server: Awaited<ReturnType<typeof useEmbeddedDatabase>>;
 	let made = 0;
 
-	async function administer(...statements: string[]) {
-		const admin = new pg.Client(server.url);
+	async function query(url: string, ...statements: string[]) {
+		const admin = new pg.Client(url);
 		await admin.connect();
 		for (const statement of statements) await admin.query(statement);
 		await admin.end();
 	}
+	const administer = (...statements: string[]) => query(server.url, ...statements);
 
 	async function createDatabase(template = 'template0') {
 		const name = `district_${++made}`;
@@ -189,10 +190,11 @@ export function useDistricts(settings: Record<string, string> = {}) {
 	}
 	const open = (databaseUrl: string) => openStore({ dataFolder: folder, databaseUrl, key: KEY });
 
-	async function district(template?: string) {
-		const { name, url } = await createDatabase(template);
+	async function at(url: string) {
 		const store = await open(url);
-		onTestFinished(() => store.close().then(() => administer(`drop database ${name} (force)`)));
+		onTestFinished(() =>
+			store.close().then(() => administer(`drop database ${url.split('/').at(-1)} (force)`))
+		);
 		return new District(store);
 	}
 
@@ -216,5 +218,12 @@ export function useDistricts(settings: Record<string, string> = {}) {
 		await server.release();
 		rmSync(folder, { recursive: true, force: true });
 	});
-	return { empty: () => district(), sample: () => district(sampleTemplate), createDatabase };
+	const district = async (template?: string) => at((await createDatabase(template)).url);
+	return {
+		empty: () => district(),
+		sample: () => district(sampleTemplate),
+		createDatabase,
+		at,
+		query
+	};
 }

@@ -26,6 +26,7 @@ create table cycles (
 	-- Digests of what the calculation read, for posting to compare.
 	fingerprint text,
 	read_digests json,
+	read_version bigint,
 	calculated_by text,
 	calculated_by_id uuid references users,
 	calculated_at timestamptz,
@@ -161,11 +162,13 @@ begin
 end $$;
 
 create function guard_transmittal() returns trigger language plpgsql as $$
+declare but_for_state transmittals := new;
 begin
 	if tg_op = 'UPDATE' then
+		but_for_state.state := old.state;
+		but_for_state.not_paid_reason := old.not_paid_reason;
 		if (old.state, new.state) in (('received', 'paid'), ('received', 'notPaid'), ('paid', 'voided'))
-			and to_jsonb(old) - 'state' - 'not_paid_reason' = to_jsonb(new) - 'state' - 'not_paid_reason'
-		then
+			and but_for_state *= old then
 			return new;
 		end if;
 		if old.state in ('paid', 'voided') then raise exception 'a paid transmittal is frozen'; end if;

@@ -6,9 +6,9 @@ create table checks (
 	cycle_id uuid not null references cycles,
 	emp_nbr text not null references employees,
 	-- A void points at the check whose signs it turns.
-	reverses uuid unique references checks deferrable,
+	reverses uuid references checks deferrable,
 	-- An issue points at the voided check that it stands in for.
-	replaces uuid unique references checks deferrable,
+	replaces uuid references checks deferrable,
 	made_at timestamptz not null default clock_timestamp(),
 	name text not null,
 	pay_campus text not null,
@@ -39,12 +39,15 @@ create table checks (
 	public_education amount not null,
 	check (net = gross - federal_tax - social_security - medicare - trs_deposit - trs_care - deductions)
 );
-create unique index one_check_a_cycle on checks (cycle_id, emp_nbr) where reverses is null and replaces is null;
-create index on checks (cycle_id);
+create unique index voided_once on checks (reverses) where reverses is not null;
+create unique index issued_once on checks (replaces) where replaces is not null;
+create unique index one_check_a_cycle on checks (cycle_id, emp_nbr, reverses, replaces) nulls not distinct;
 create index on checks (emp_nbr);
 
+-- What lines and charges refer to is checked a statement at a time, by guard_check_rows below.
+-- A foreign key would check each of a run's million rows alone.
 create table check_lines (
-	check_id uuid not null references checks,
+	check_id uuid not null,
 	line_nbr smallint not null,
 	kind text not null,
 	label text not null,
@@ -58,7 +61,7 @@ create table check_lines (
 	hours numeric,
 	rate numeric,
 	-- Unique, so that none is paid twice. An absence has its leave line, and may have a dock.
-	transmittal_id uuid references transmittals,
+	transmittal_id uuid,
 	-- The job, deduction, stipend or leave balance that this line draws on.
 	balance_id uuid,
 	payments smallint not null,
@@ -69,10 +72,10 @@ create table check_lines (
 );
 create unique index paid_once on check_lines (transmittal_id, (kind = 'leaveUsed'))
 	where transmittal_id is not null;
-create index on check_lines (balance_id) where balance_id is not null;
+
 
 create table check_charges (
-	check_id uuid not null references checks,
+	check_id uuid not null,
 	line_nbr smallint not null,
 	account_code text not null,
 	amount amount not null,
@@ -98,10 +101,12 @@ create table payments (
 	check_id uuid not null references checks,
 	method text not null check (method in ('check', 'deposit')),
 	-- A reprint spoils the number before it.
-	spoils integer unique references payments deferrable,
+	spoils integer references payments deferrable,
 	made_at timestamptz not null default now()
 );
 create index on payments (check_id);
+create unique index spoiled_once on payments (spoils) where spoils is not null;
+create index on payments (check_nbr) where method = 'check';
 
 create view current_payments as
 select * from payments where not exists (select from payments as later where later.spoils = payments.check_nbr);
@@ -115,17 +120,38 @@ begin
 	) then
 		raise exception 'posted % is append-only', tg_table_name;
 	end if;
+	if (tg_op, tg_table_name) = ('DELETE', 'checks') then
+		if exists (select from touched where exists (select from check_lines where check_id = id)
+			or exists (select from check_charges where check_id = id)) then
+			raise foreign_key_violation using message = 'a check still has lines or charges';
+		end if;
+	end if;
 	return null;
 end $$;
 
 create function guard_check_rows() returns trigger language plpgsql as $$
+declare
+	ids uuid[] := array(select distinct check_id from touched);
+	known integer;
+	frozen boolean;
 begin
-	if exists (
-		select from checks join cycles on cycles.id = cycle_id
-		where posted and checks.id in (select check_id from touched)
-		and not (tg_op = 'INSERT' and adjustment_nbr > 0 and made_at >= now())
-	) then
-		raise exception 'posted % is append-only', tg_table_name;
+	select count(*), bool_or(posted and not (tg_op = 'INSERT' and adjustment_nbr > 0 and made_at >= now()))
+	into known, frozen
+	from unnest(ids) as wanted,
+		lateral (select cycle_id, made_at from checks where id = wanted for key share) as own
+		join cycles on cycles.id = cycle_id;
+	if frozen then raise exception 'posted % is append-only', tg_table_name; end if;
+	if known < cardinality(ids) then
+		raise foreign_key_violation using message = 'there is no such check';
+	end if;
+	if (tg_op, tg_table_name) = ('INSERT', 'check_lines') then
+		-- A transmittal is never deleted, so once is enough.
+		if exists (
+			select from touched
+			where transmittal_id is not null and (select id from transmittals where id = transmittal_id) is null
+		) then
+			raise foreign_key_violation using message = 'there is no such transmittal';
+		end if;
 	end if;
 	return null;
 end $$;
@@ -198,7 +224,7 @@ begin
 	end loop;
 end $$;
 
--- No balance is stored. Each is an opening figure, plus adjustments, plus posted history.
+-- A balance is an opening figure, plus adjustments, plus posted history.
 
 create view posted_checks as
 select checks.*, cycles.pay_date_id, run.posted_at as run_posted_at, pay_date, run_type, trs_month
@@ -211,57 +237,91 @@ create view standing_checks as
 select * from posted_checks
 where reverses is null and not exists (select from posted_checks as void where void.reverses = posted_checks.id);
 
-create view balances_used as
-select balance_id, sum(amount) as amount, sum(payments)::integer as payments, sum(units) as units
-from check_lines
-join checks on checks.id = check_id
-join cycles on cycles.id = cycle_id and cycles.posted
-where balance_id is not null
-group by balance_id;
+-- Two sums of posted history, kept so that a run in December reads no more than one in January.
+-- Posting adds to them, and verify works them out again. See server/payroll/running-totals.ts.
+create table balances_used (
+	balance_id uuid primary key,
+	amount numeric not null,
+	payments integer not null,
+	units numeric not null
+) with (fillfactor = 45);
 
-create view contract_balances as
-select
-	jobs.id as job_id,
+create table years_paid (
+	emp_nbr text not null,
+	year integer not null,
+	gross numeric not null,
+	withholding_wages numeric not null,
+	federal_tax numeric not null,
+	social_security_wages numeric not null,
+	social_security numeric not null,
+	medicare_wages numeric not null,
+	medicare numeric not null,
+	trs_wages numeric not null,
+	trs_deposit numeric not null,
+	deferred403b numeric not null,
+	deferred457 numeric not null,
+	dependent_care numeric not null,
+	unemployment_wages numeric not null,
+	primary key (emp_nbr, year)
+) with (fillfactor = 45);
+
+-- Each looks up its own row, so that reading a few employees costs the same in any district.
+create function used_of(uuid) returns setof balances_used language sql stable
+as 'select * from balances_used where balance_id = $1 limit 1';
+
+create function adjustments_of(uuid) returns table (units numeric) language sql stable
+as 'select coalesce(sum(units), 0) from balance_adjustments where balance_id = $1';
+
+-- The balances are null for a job with no contract.
+create view job_balances as
+select jobs.*,
 	contract_total + coalesce(changes.total, 0) as total,
 	opening_balance + coalesce(changes.total, 0) - coalesce(used.amount, 0) as balance,
 	opening_payments + coalesce(changes.payments, 0) - coalesce(used.payments, 0) as remaining_payments,
 	coalesce(latest.salary, contract_total) as salary,
 	latest.payment as repriced_payment,
 	latest.termination_date as repriced_for_termination,
-	used.balance_id is not null or latest.id is not null as moved
+	contract_total is not null and (used.balance_id is not null or latest.id is not null) as moved
 from jobs
-left join balances_used as used on used.balance_id = jobs.id
+left join used_of(jobs.id) as used on true
 left join (
 	select job_id, sum(total_change) as total, sum(payments_change)::integer as payments, max(id) as last_id
 	from repricings group by job_id
 ) as changes on changes.job_id = jobs.id
-left join repricings as latest on latest.id = changes.last_id
-where contract_total is not null;
+left join repricings as latest on latest.id = changes.last_id;
 
-create view balances_adjusted as
-select balance_id, sum(units) as units from balance_adjustments group by balance_id;
+create view contract_balances as
+select id as job_id, total, balance, remaining_payments, salary, repriced_payment, repriced_for_termination, moved
+from job_balances where contract_total is not null;
 
-create view payment_balances as
-select id, case when ongoing then 99 else counted end as remaining_payments, counted, moved
-from (
-	select id, ongoing, coalesce(used.payments, 0) <> 0 as moved,
-		(opening_payments + coalesce(adjusted.units, 0) - coalesce(used.payments, 0))::integer as counted
-	from (
-		select id, ongoing, opening_payments from deductions
-		union all select id, ongoing, opening_payments from stipends
-	) as rows
-	left join balances_used as used on used.balance_id = rows.id
-	left join balances_adjusted as adjusted on adjusted.balance_id = rows.id
-) as counts;
+do $$
+declare name text;
+begin
+	foreach name in array array['deduction', 'stipend'] loop
+		execute format($view$
+			create view %1$s_balances as
+			select own.*,
+				case when ongoing then 99 else (
+					opening_payments + (select units from adjustments_of(id)) - coalesce((select payments from used_of(id)), 0)
+				)::integer end as remaining_payments,
+				exists (select from used_of(id) where payments <> 0) as moved
+			from %1$ss as own$view$, name);
+	end loop;
+end $$;
 
 create view leave_balances as
-select leave_accounts.*, coalesce(adjusted.units, 0) + coalesce(used.units, 0) as balance,
+select leave_accounts.*, adjusted.units + coalesce(used.units, 0) as balance,
 	used.balance_id is not null as moved
-from leave_accounts
-left join balances_adjusted as adjusted on adjusted.balance_id = id
-left join balances_used as used on used.balance_id = id;
+from leave_accounts cross join adjustments_of(id) as adjusted left join used_of(id) as used on true;
 
--- Summed by employee and year, these are the year to date.
+create view year_totals as
+select emp_nbr, year, gross, withholding_wages, federal_tax, social_security_wages, social_security, medicare_wages,
+	medicare, trs_wages, trs_deposit, deferred403b, deferred457, dependent_care, unemployment_wages
+from opening_balances
+union all
+table years_paid;
+
+-- The same as year_totals, a check at a time.
 create view year_figures as
 select emp_nbr, year, gross, withholding_wages, federal_tax, social_security_wages, social_security,
 	medicare_wages, medicare, trs_wages, trs_deposit, deferred403b, deferred457, dependent_care,
@@ -272,3 +332,25 @@ select emp_nbr, extract(year from pay_date)::integer, gross, withholding_wages, 
 	social_security_wages, social_security, medicare_wages, medicare, trs_wages, trs_deposit,
 	deferred403b, deferred457, dependent_care, unemployment_wages, run_posted_at
 from posted_checks;
+
+-- Rises with any change to what a run reads. While it stands still, posting need not read it all again.
+create table payroll_inputs (one boolean primary key default true check (one), version bigint not null);
+
+create function note_payroll_input() returns trigger language plpgsql as $$
+begin
+	insert into payroll_inputs as kept values (true, 1) on conflict (one) do update set version = kept.version + 1;
+	return null;
+end $$;
+
+do $$
+declare name text;
+begin
+	foreach name in array array[
+		'district', 'funds', 'job_codes', 'workers_comp_codes', 'extra_duty_codes', 'deduction_codes',
+		'leave_types', 'journal_objects', 'tax_years', 'trs_rates', 'pay_dates', 'employees', 'w4s',
+		'bank_accounts', 'jobs', 'pay_rates', 'distributions', 'deductions', 'stipends', 'retiree_changes',
+		'leave_accounts', 'balance_adjustments', 'repricings', 'opening_balances', 'balances_used', 'years_paid'
+	] loop
+		execute format('create trigger payroll_input after insert or update or delete on %I execute function note_payroll_input()', name);
+	end loop;
+end $$;

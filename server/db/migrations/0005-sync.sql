@@ -74,19 +74,27 @@ begin
 	on conflict (collection, id) do update set
 		xid = pg_current_xact_id(),
 		audience = excluded.audience,
-		ever = array(select distinct unnest(feed.ever || excluded.audience));
+		ever = case when feed.ever @> excluded.audience then feed.ever
+			else array(select distinct unnest(feed.ever || excluded.audience)) end;
 	return null;
 end $$;
 create trigger announce after update on employees
 	referencing new table as touched execute function announce_employees();
 
-create function announce_transmittal() returns trigger language plpgsql as $$
+create function announce_transmittals() returns trigger language plpgsql as $$
 begin
-	perform announce('transmittals', new.id::text, case when new.office_only then '{}' else array[new.campus] end);
+	insert into sync_feed as feed (collection, id, audience, ever)
+	select 'transmittals', id, audience, audience
+	from touched, lateral (select case when office_only then '{}' else array[campus] end) as own (audience)
+	on conflict (collection, id) do update
+	set xid = pg_current_xact_id(), audience = excluded.audience,
+		ever = case when feed.ever @> excluded.audience then feed.ever else feed.ever || excluded.audience end;
 	return null;
 end $$;
-create trigger announce after insert or update on transmittals
-	for each row execute function announce_transmittal();
+create trigger announce_new after insert on transmittals referencing new table as touched
+execute function announce_transmittals();
+create trigger announce after update on transmittals referencing new table as touched
+execute function announce_transmittals();
 
 create function announce_returned_entry() returns trigger language plpgsql as $$
 begin

@@ -74,6 +74,25 @@ create table seals (
 -- Signs the end of the chain, so that it cannot be cut short.
 create table seal_head (one boolean primary key default true check (one), signature text not null);
 
+-- Rows that many write at once wait here for their seals.
+create table unsealed (id bigint generated always as identity primary key, subject text not null, keys text[] not null);
+
+create function await_seal() returns trigger language plpgsql as $$
+begin
+	insert into unsealed (subject, keys) select tg_argv[0], array_agg(id::text) from touched having count(*) > 0;
+	return null;
+end $$;
+
+do $$
+declare name text; subject text;
+begin
+	for name, subject in values
+		('audit_log', 'audit'), ('balance_adjustments', 'balanceAdjustment'), ('repricings', 'repricing'), ('sign_offs', 'signOff')
+	loop
+		execute format('create trigger await_seal after insert on %I referencing new table as touched execute function await_seal(%L)', name, subject);
+	end loop;
+end $$;
+
 create table backup_password (
 	one boolean primary key default true check (one),
 	sealed text not null,

@@ -38,6 +38,7 @@ export interface PaymentTables {
 	};
 	accountingPeriod: { one: Generated<boolean>; current: Month };
 	seals: { position: number; subject: string; key: string; digest: string; link: string };
+	unsealed: { id: Id; subject: string; keys: string[] };
 	sealHead: { one: Generated<boolean>; signature: string };
 	backupPassword: { one: Generated<boolean>; sealed: string; nightlyOn: Day | null };
 }

@@ -234,6 +234,7 @@ interface HistoryTables {
 		schoolYear: number | null;
 		fingerprint: string | null;
 		readDigests: Record<string, string> | null;
+		readVersion: string | null;
 		calculatedBy: string | null;
 		calculatedById: string | null;
 		calculatedAt: string | null;
@@ -241,6 +242,7 @@ interface HistoryTables {
 		postedAt: string | null;
 		posted: Generated<boolean>;
 	};
+	payrollInputs: { version: string };
 	checks: Check;
 	checkLines: {
 		checkId: string;
@@ -300,6 +302,7 @@ interface Views {
 	postedChecks: PostedCheck;
 	/** Posted checks that are neither voids nor voided. */
 	standingChecks: PostedCheck;
+	jobBalances: StaffTables['jobs'];
 	contractBalances: {
 		jobId: string;
 		total: string;
@@ -310,9 +313,9 @@ interface Views {
 		repricedForTermination: Day | null;
 		moved: boolean;
 	};
-	paymentBalances: { id: string; remainingPayments: number; counted: number; moved: boolean };
-	balancesUsed: { balanceId: string; payments: number };
-	balancesAdjusted: { balanceId: string; units: string };
+	deductionBalances: StaffRow<'deductions'> & { moved: boolean };
+	stipendBalances: StaffRow<'stipends'> & { moved: boolean };
+	yearTotals: { empNbr: string; year: number } & Record<YearTotal, string>;
 	leaveBalances: StaffRow<'leave'> & { moved: boolean };
 	yearFigures: { empNbr: string; year: number; runPostedAt: string } & Record<YearTotal, string>;
 }

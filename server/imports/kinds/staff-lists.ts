@@ -175,10 +175,12 @@ export const STAFF_LISTS: readonly ImportKind[] = [
 		fields: { cafe125: optional('Cafe 125', typed.yesNo) },
 		balances: ['remainingPayments'],
 		finish: (record, row, _cells, _batch, lookups) =>
-			withRow(record, 'deductions', {
-				...row,
-				cafe125: row.cafe125 ?? isCafe125ByDefault(String(row.code), lookups)
-			})
+			row.cafe125 !== null
+				? record
+				: withRow(record, 'deductions', {
+						...row,
+						cafe125: isCafe125ByDefault(String(row.code), lookups)
+					})
 	}),
 	listImport({ name: 'stipends', list: 'stipends', balances: ['remainingPayments'] }),
 	listImport({ name: 'auxiliary-roles', list: 'auxiliaryRoles' }),

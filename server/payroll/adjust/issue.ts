@@ -244,6 +244,7 @@ export function issueCheck(
 			empNbr,
 			summary: `Issued a ${payDateName(run)} check, net ${check.totals.net.format()}`
 		});
-		return storeCalculation(db, cycleId, { run: stood.run, employees: [employee] }, [], voidedId);
+		const input = { run: stood.run, employees: 1, batches: [() => Promise.resolve([employee])] };
+		return (await storeCalculation(context, cycleId, input, [], voidedId)).checkIds;
 	});
 }

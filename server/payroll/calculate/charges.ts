@@ -4,7 +4,7 @@ import { sectionOf, type LineKind } from '$lib/domain/check';
 import { expenseOf } from '$lib/domain/journal-objects';
 import { CannotPay } from './finding';
 import { byAccount, chargesOver, distributionOf, isFederal, jobsHeld } from './job-pay';
-import type { Charge, Line } from './line';
+import { line, type Charge, type Line } from './line';
 import type { Distribution, EmployeeRecord, RunSetting } from './records';
 
 const GRANT_LINES: readonly LineKind[] = ['federalGrant', 'federalGrantCare'];
@@ -53,9 +53,11 @@ export function chargeEmployerCosts(
 			);
 		const object = run.journalObjects[expenseOf(one)];
 		const expenses = shares.map((share) => ({
-			...share,
+			percent: share.percent,
 			accountCode: withObject(share.accountCode, object)
 		}));
-		return { ...one, charges: chargesOver(one.amount, expenses) };
+		const charged = line(one.kind, one.amount, one.workings, one);
+		charged.charges = chargesOver(one.amount, expenses);
+		return charged;
 	});
 }

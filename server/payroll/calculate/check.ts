@@ -1,7 +1,7 @@
 // One employee's check on one run, from their records.
 import { TRS_MONTH_TOTALS, YEAR_TOTALS } from '$lib/domain/check';
 import { compareText, keysOf, recordOf } from '$lib/domain/collections';
-import { addDays, monthOf } from '$lib/domain/day';
+import { addDays, monthOf, yearOf } from '$lib/domain/day';
 import { Money } from '$lib/domain/money';
 import { PERIODS_A_YEAR } from '$lib/domain/pay-dates';
 import { NO_W4 } from '$lib/domain/staff/codes';
@@ -63,7 +63,9 @@ function trsFacts(
 	const flags =
 		employee.retireeChanges.findLast(({ startDate }) => startDate <= run.payDate.payDate) ??
 		employee;
-	const day90 = employee.trsDay90 ?? (trsBeginDate && addDays(trsBeginDate, NEW_MEMBER_DAYS - 1));
+	const isRecent =
+		trsBeginDate !== null && yearOf(trsBeginDate) >= yearOf(run.payDate.trsMonth) - 1;
+	const day90 = employee.trsDay90 ?? (isRecent ? addDays(trsBeginDate, NEW_MEMBER_DAYS - 1) : null);
 	return {
 		member: trsStatus === '1',
 		newMember: day90 !== null && run.payDate.trsMonth <= monthOf(day90),
@@ -131,6 +133,7 @@ function whyNotTaken(entry: Transmittal, run: RunSetting): string | undefined {
 
 /** By content, so that the order in which they were entered cannot move a cent. */
 function inFixedOrder(transmittals: readonly Transmittal[]): Transmittal[] {
+	if (transmittals.length < 2) return [...transmittals];
 	const kinds = keysOf(KINDS);
 	const content = (entry: Transmittal): string =>
 		JSON.stringify([entry.dateWorked, ...ENTRY_FIELDS.map((field) => entry[field]), entry.id]);

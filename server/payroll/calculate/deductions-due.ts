@@ -21,14 +21,27 @@ function codeOf(run: RunSetting, code: string | null): DeductionCode {
 	return found;
 }
 
-function described({
-	code,
-	description,
-	type,
-	childSupport,
-	plan457
-}: DeductionCode): Pick<Deduction, 'code' | 'label' | 'type' | 'childSupport' | 'plan457'> {
-	return { code, label: `${code} ${description}`, type, childSupport, plan457 };
+function deductionOf(
+	{ code, description, type, childSupport, plan457 }: DeductionCode,
+	own: Omit<Deduction, keyof DeductionCode | 'label'> & { percent?: string }
+): Deduction {
+	const { amount, percent, employer, cafe125, refund, masterId, transmittalId, uses, source } = own;
+	return {
+		code,
+		label: `${code} ${description}`,
+		type,
+		childSupport,
+		plan457,
+		amount,
+		percent,
+		employer,
+		cafe125,
+		refund,
+		masterId,
+		transmittalId,
+		uses,
+		source
+	};
 }
 
 function employerAmount(row: MasterDeduction, code: DeductionCode, run: RunSetting): Worked {
@@ -37,21 +50,18 @@ function employerAmount(row: MasterDeduction, code: DeductionCode, run: RunSetti
 		row.employerFactor === 1
 			? 'Employer amount'
 			: `Employer amount of ${each.format()} × factor ${row.employerFactor}`;
-	const tea = code.type === 'AC' ? Money.of(run.district.teaContribution) : Money.zero;
+	const own = given(words, each.times(row.employerFactor));
+	if (code.type !== 'AC') return own;
+	const tea = Money.of(run.district.teaContribution);
 	const teaWords = `TEA contribution of ${tea.format()} × factor ${row.teaFactor}`;
-	return adding(
-		given(words, each.times(row.employerFactor)),
-		[[teaWords, tea.times(row.teaFactor)]],
-		'Paid by the district'
-	);
+	return adding(own, [[teaWords, tea.times(row.teaFactor)]], 'Paid by the district');
 }
 
 function fromMaster(row: MasterDeduction, run: RunSetting): Deduction {
 	const code = codeOf(run, row.code);
 	if (isPercentOfPay(code.type) && code.percent === null)
 		throw new CannotPay(`Deduction code ${code.code} is a percent of pay, and has no percent.`);
-	return {
-		...described(code),
+	return deductionOf(code, {
 		amount: Money.of(row.amount),
 		percent: isPercentOfPay(code.type) ? (code.percent ?? undefined) : undefined,
 		employer: employerAmount(row, code, run),
@@ -61,15 +71,14 @@ function fromMaster(row: MasterDeduction, run: RunSetting): Deduction {
 		// Only regular checks count the payments down.
 		uses: run.payDate.runType === 'regular' ? onePaymentOf(row) : undefined,
 		source: `Master deduction, ${paymentsLeft(row.remainingPayments)}`
-	};
+	});
 }
 
 function fromTransmittal(entry: Transmittal, employee: EmployeeRecord, run: RunSetting): Deduction {
 	const madeUp = employee.deductions.find(
 		(row) => row.id === entry.makesUpFor && row.code === entry.code
 	);
-	return {
-		...described(codeOf(run, entry.code)),
+	return deductionOf(codeOf(run, entry.code), {
 		amount: Money.of(entry.amount ?? '0'),
 		employer: given('Employer amount on the transmittal', Money.of(entry.employerAmount ?? '0')),
 		cafe125: entry.cafe125,
@@ -77,7 +86,7 @@ function fromTransmittal(entry: Transmittal, employee: EmployeeRecord, run: RunS
 		transmittalId: entry.id,
 		uses: madeUp && madeUp.remainingPayments > 0 ? onePaymentOf(madeUp) : undefined,
 		source: `${KINDS[entry.kind].name} transmittal`
-	};
+	});
 }
 
 export const isDeductionEntry = (entry: Transmittal): boolean =>

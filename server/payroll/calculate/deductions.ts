@@ -51,8 +51,8 @@ export function asAsked(deduction: Deduction, wagesAndAllowances: Money): Taken 
 						shown(`× ${percent}%`, share)
 					]
 				};
-	const worked = signed(asked, refund);
-	return { ...worked, deduction, due: worked.amount };
+	const { amount, workings } = signed(asked, refund);
+	return { amount, workings, deduction, due: amount };
 }
 
 export const employerShare = (deduction: Deduction): Worked =>
@@ -117,7 +117,9 @@ export function withinDeferralLimits(
 }
 
 export function sumOf(taken: readonly Taken[], counts: (deduction: Deduction) => unknown): Money {
-	return Money.sum(taken.filter((one) => counts(one.deduction)).map((one) => one.amount));
+	let sum = Money.zero;
+	for (const { deduction, amount } of taken) if (counts(deduction)) sum = sum.plus(amount);
+	return sum;
 }
 
 export function employerSumOf(
@@ -173,10 +175,12 @@ export function withinChildSupportCap(taken: readonly Taken[], payAfterTaxes: Mo
 export function deductionLines({ deduction, amount, workings, due, skipped }: Taken): Line[] {
 	const { code, label, type, cafe125, refund, uses, transmittalId } = deduction;
 	const employer = employerShare(deduction);
-	const common = { code, deductionType: type, label: refund ? `${label}, refund` : label };
+	const named = refund ? `${label}, refund` : label;
 	const nothingTaken = amount.isZero() && !due.isZero() && employer.amount.isZero();
 	const own = line(type === 'WH' ? 'extraWithholding' : 'deduction', amount, workings, {
-		...common,
+		code,
+		deductionType: type,
+		label: named,
 		cafe125,
 		uses: skipped ? undefined : uses,
 		transmittalId: nothingTaken ? undefined : transmittalId
@@ -188,5 +192,12 @@ export function deductionLines({ deduction, amount, workings, due, skipped }: Ta
 		];
 	return employer.amount.isZero()
 		? [own]
-		: [own, line('benefit', employer.amount, employer.workings, common)];
+		: [
+				own,
+				line('benefit', employer.amount, employer.workings, {
+					code,
+					deductionType: type,
+					label: named
+				})
+			];
 }

@@ -12,14 +12,14 @@ export function workersCompLines({ earnings }: PayFacts): Line[] {
 			const { code, percent } = wages[0]?.workersComp ?? {};
 			return percent
 				? [
-						{
-							...percentLine(
+						Object.assign(
+							percentLine(
 								'workersComp',
 								percent,
 								given(`Wages under W/C code ${code}`, total(wages))
 							),
-							code
-						}
+							{ code }
+						)
 					]
 				: [];
 		}

@@ -95,7 +95,8 @@ function extraDuty(entry: Transmittal, { run }: JobDay): Line {
 	return { ...pay, code, label: `Extra duty, ${run.extraDutyCodes[code]?.description ?? code}` };
 }
 
-const forJob = (pay: Line, at: JobDay): Line => ({ ...pay, label: `${pay.label}, ${titleOf(at)}` });
+const forJob = (pay: Line, at: JobDay): Line =>
+	Object.assign(pay, { label: `${pay.label}, ${titleOf(at)}` });
 
 const PRICES: Partial<Record<Kind, (entry: Transmittal, at: JobDay) => Line>> = {
 	regHours: (entry, at) => forJob(hoursLine('regHours', entry.hours ?? '0', hourlyRate(at)), at),

@@ -13,6 +13,14 @@ export interface FederalTax {
 	tableWages: Money;
 }
 
+/** The tables have few figures, and every check reads them. */
+const FIGURES = new Map<string, Exact>();
+function figureOf(text: string): Exact {
+	const figure = FIGURES.get(text) ?? new Exact(text);
+	FIGURES.set(text, figure);
+	return figure;
+}
+
 function adjustedAnnualWages(wages: Money, { w4, periods }: PayFacts, rates: TaxYear): Worked {
 	const annual = given(`× ${periods} pay periods`, wages.times(periods));
 	const terms: [string, Money][] =
@@ -38,12 +46,14 @@ function lookUp(annual: Money, w4: W4, rates: TaxYear): { tax: Exact; working: W
 	const step2 = w4.step2 && w4.allowances === null;
 	const wages = annual.atLeastZero().exact;
 	const table = rates[step2 ? 'step2' : 'standard'][w4.status];
-	const [atLeast, base, percent]: Bracket = table.findLast(([from]) => wages.gte(from)) ?? [
-		'0',
-		'0',
-		'0'
-	];
-	const tax = wages.minus(atLeast).times(percent).times('0.01').plus(base);
+	const [atLeast, base, percent]: Bracket = table.findLast(([from]) =>
+		wages.gte(figureOf(from))
+	) ?? ['0', '0', '0'];
+	const tax = wages
+		.minus(figureOf(atLeast))
+		.times(figureOf(percent))
+		.times(figureOf('0.01'))
+		.plus(figureOf(base));
 	const name = `${rates.year} ${step2 ? 'Step 2' : 'standard'} table, ${FILING_STATUSES[w4.status].toLowerCase()}`;
 	return {
 		tax,
@@ -97,7 +107,8 @@ type Method = Worked & { tableWages: Money };
 function onRegularCheck(wages: Money, facts: PayFacts, rates: TaxYear): Method {
 	const markedPay = facts.earnings.filter((pay) => pay.supplTax && pay.kind !== 'reimbursement');
 	const marked = Money.min(Money.sum(markedPay.map((pay) => pay.amount)), wages);
-	if (!marked.isPositive()) return { ...tableTaxWithExtra(wages, facts, rates), tableWages: wages };
+	if (!marked.isPositive())
+		return Object.assign(tableTaxWithExtra(wages, facts, rates), { tableWages: wages });
 
 	const rest = wages.minus(marked);
 	const onRest = tableTaxWithExtra(rest, facts, rates);

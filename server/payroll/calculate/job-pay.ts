@@ -3,7 +3,7 @@ import { fundOf, type AccountCode } from '$lib/domain/account-code';
 import { groupBy } from '$lib/domain/collections';
 import { hasEnded, inForce } from '$lib/domain/dated';
 import { formatDay, type Day } from '$lib/domain/day';
-import { Exact, Money } from '$lib/domain/money';
+import { Money } from '$lib/domain/money';
 import { jobFor } from '$lib/domain/staff/codes';
 import { NO_WORKERS_COMP } from '$lib/domain/transmittals/entry';
 import type { Earning } from './facts';
@@ -61,6 +61,7 @@ export function distributionOf(at: JobDay, accountType: 'G' | 'X'): Distribution
 }
 
 export function byAccount(charges: readonly Charge[]): Charge[] {
+	if (charges.length === 1) return [...charges];
 	return [...groupBy(charges, (charge) => charge.account)].map(([account, same]) => ({
 		account,
 		amount: Money.sum(same.map((charge) => charge.amount))
@@ -71,7 +72,7 @@ export function chargesOver(
 	amount: Money,
 	rows: readonly Pick<Distribution, 'accountCode' | 'percent'>[]
 ): Charge[] {
-	const shares = amount.split(rows, (row) => new Exact(row.percent));
+	const shares = amount.split(rows, (row) => row.percent);
 	return byAccount(shares.map(([row, share]) => ({ account: row.accountCode, amount: share })));
 }
 
@@ -90,7 +91,7 @@ function chargesFor(pay: Line, at: JobDay, account: AccountCode | null): Charge[
 	return chargesOver(pay.amount, rows);
 }
 
-/** Charges pay to the account named, or else over the job's distribution. */
+/** Charges a new line to the account named, or else over the job's distribution. */
 export function earning(
 	pay: Line,
 	at: JobDay,
@@ -101,11 +102,10 @@ export function earning(
 	const federal = charges.filter((charge) => isFederal(charge.account, at.run));
 	const code =
 		workersCompCode === NO_WORKERS_COMP ? null : (workersCompCode ?? at.job.workersCompCode);
-	return {
-		...pay,
+	return Object.assign(pay, {
 		jobCode: at.job.jobCode,
 		charges,
 		federal: Money.sum(federal.map((charge) => charge.amount)),
 		workersComp: code ? { code, percent: at.run.workersCompPercents[code] ?? '0' } : undefined
-	};
+	});
 }

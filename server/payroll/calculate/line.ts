@@ -40,7 +40,23 @@ export function line(
 	workings: Working[],
 	more: Partial<Line> = {}
 ): Line {
-	return { kind, label: LINES[kind][1], amount, workings, ...more };
+	// Every line has the same fields in the same order. Spreading them would slow a large run.
+	return {
+		kind,
+		label: more.label ?? LINES[kind][1],
+		amount,
+		workings,
+		wages: more.wages,
+		code: more.code,
+		deductionType: more.deductionType,
+		cafe125: more.cafe125,
+		jobCode: more.jobCode,
+		hours: more.hours,
+		rate: more.rate,
+		transmittalId: more.transmittalId,
+		uses: more.uses,
+		charges: more.charges
+	};
 }
 
 /** A row of a worksheet. A quotient that does not end is shown to four places. */
@@ -62,8 +78,8 @@ export function adding(
 	result: string
 ): Worked {
 	const counted = terms.filter(([, amount]) => !amount.isZero());
-	const amount = start.amount.plus(Money.sum(counted.map(([, term]) => term)));
 	if (counted.length === 0) return start;
+	const amount = start.amount.plus(Money.sum(counted.map(([, term]) => term)));
 	const rows = counted.map(([words, term]) =>
 		shown(`${term.isNegative() ? '−' : '+'} ${words}`, term.abs())
 	);

@@ -91,7 +91,8 @@ export interface EmployeeHistory {
 	lastYear: Record<YearTotal, string> | null;
 	trsMonth: Record<TrsMonthTotal, string> | null;
 	supplementalBase: string;
-	lastRegularCheck: LastCheck | null;
+	/** Its lines are empty until `loadLastLines`. */
+	lastRegularCheck: (LastCheck & { id: string }) | null;
 	/** From the last check of any kind. */
 	lastTerms: PayTerms | null;
 }

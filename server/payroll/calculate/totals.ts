@@ -10,13 +10,15 @@ import { trsFigures } from './trs';
 export type Totals = Record<CheckTotal, Money>;
 
 export function sectionTotal(lines: readonly Line[], section: Section): Money {
-	return total(lines.filter(({ kind }) => sectionOf(kind) === section));
+	let sum = Money.zero;
+	for (const { kind, amount } of lines) if (sectionOf(kind) === section) sum = sum.plus(amount);
+	return sum;
 }
 
-function wagesOf(lines: readonly Line[], ...kinds: LineKind[]): Money {
-	return Money.sum(
-		lines.filter(({ kind }) => kinds.includes(kind)).map(({ wages }) => wages ?? Money.zero)
-	);
+function wagesOf(lines: readonly Line[], wanted: LineKind): Money {
+	let sum = Money.zero;
+	for (const { kind, wages } of lines) if (kind === wanted && wages) sum = sum.plus(wages);
+	return sum;
 }
 
 export function totalsOf(
@@ -27,8 +29,14 @@ export function totalsOf(
 ): Totals {
 	const gross = sectionTotal(lines, 'earning');
 	const deductions = sectionTotal(lines, 'deduction');
+	const { wagesOutside373, federalWagesIn373, stateMinimum } = trsFigures(
+		facts.earnings,
+		facts.trs
+	);
 	return {
-		...trsFigures(facts.earnings, facts.trs),
+		wagesOutside373,
+		federalWagesIn373,
+		stateMinimum,
 		gross,
 		withholdingWages: wagesOf(lines, 'federalTax'),
 		tableWages,

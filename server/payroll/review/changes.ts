@@ -74,10 +74,16 @@ function linesThatMoved(last: LastCheck, check: Check): string[] {
 		);
 }
 
+export function hasMoved(last: LastCheck, check: Check, percent: string): boolean {
+	const before = Money.of(last.net);
+	return check.totals.net.minus(before).abs().isOverPercentOf(before, percent);
+}
+
 export function netMoved(last: LastCheck, check: Check, percent: string): Finding[] {
+	if (!hasMoved(last, check, percent)) return [];
 	const before = Money.of(last.net);
 	const change = check.totals.net.minus(before);
-	if (!change.abs().exact.times(100).greaterThan(before.exact.times(percent))) return [];
+
 	const moved = `${change.isPositive() ? 'rose' : 'fell'} from ${before.format()} on ${formatDay(last.payDate)} to ${check.totals.net.format()}`;
 	return [
 		{

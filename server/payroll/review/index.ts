@@ -4,7 +4,7 @@ import { formatDay } from '$lib/domain/day';
 import type { Calculated, Check } from '../calculate/check';
 import type { Finding } from '../calculate/finding';
 import type { EmployeeRecord, RunSetting } from '../calculate/records';
-import { changedTerms, netMoved, payTermsOf } from './changes';
+import { changedTerms, hasMoved, netMoved, payTermsOf } from './changes';
 import {
 	implausibleHours,
 	overtimeAtTwoRates,
@@ -57,6 +57,20 @@ function missingHours(employee: EmployeeRecord, run: RunSetting): Finding[] {
 			message: `No hours were sent. They were last paid for hours on ${formatDay(last.payDate)}.`
 		}
 	];
+}
+
+/** Whether the review will read the lines of the last check, which are too many to load for everyone. */
+export function readsLastLines(
+	{ history }: EmployeeRecord,
+	run: RunSetting,
+	{ check }: Calculated
+): boolean {
+	const last = history.lastRegularCheck;
+	return (
+		last !== null &&
+		run.payDate.runType === 'regular' &&
+		(!check || hasMoved(last, check, run.district.netChangePercent))
+	);
 }
 
 export function reviewCheck(

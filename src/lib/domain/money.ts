@@ -4,33 +4,79 @@ import { Decimal } from 'decimal.js';
 export const Exact = Decimal.clone({ precision: 40, rounding: Decimal.ROUND_HALF_UP });
 export type Exact = Decimal;
 
-/** A figure with thousands separators and at least two decimals, never rounded. */
-export function formatFigure(figure: Exact | string): string {
-	const value = typeof figure === 'string' ? new Exact(figure) : figure;
-	const [whole = '', fraction] = value.toFixed(Math.max(2, value.decimalPlaces())).split('.');
-	return `${whole.replace(/\B(?=(\d{3})+$)/g, ',')}.${fraction}`;
+/** A figure as whole digits over a power of ten. */
+type Ratio = readonly [top: bigint, bottom: bigint];
+
+const PLAIN = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+
+/** Without an exponent, a plus sign or leading zeros. */
+const plain = (figure: Exact | string | number): string =>
+	typeof figure === 'string' && PLAIN.test(figure)
+		? figure
+		: (typeof figure === 'object' ? figure : new Exact(figure)).toFixed();
+
+const POWERS = Array.from({ length: 8 }, (_, power) => 10n ** BigInt(power));
+
+function ratioOf(figure: Exact | string | number): Ratio {
+	if (Number.isInteger(figure)) return [BigInt(figure as number), 1n];
+	const text = plain(figure);
+	const point = text.indexOf('.');
+	if (point < 0) return [BigInt(text), 1n];
+	const places = text.length - point - 1;
+	return [
+		BigInt(text.slice(0, point) + text.slice(point + 1)),
+		POWERS[places] ?? 10n ** BigInt(places)
+	];
 }
 
-/** A whole number of cents. A fraction gets in only through `round`, so no rounding is hidden. */
-export class Money {
-	static readonly zero = new Money(new Exact(0));
+/** Halves go away from zero. `bottom` is positive. */
+const rounded = (top: bigint, bottom: bigint): bigint =>
+	(2n * top + (top < 0n ? -bottom : bottom)) / (2n * bottom);
 
-	private constructor(readonly exact: Exact) {}
+function withSeparators(text: string): string {
+	const first = text.startsWith('-') ? 1 : 0;
+	for (let at = text.indexOf('.') - 3; at > first; at -= 3)
+		text = `${text.slice(0, at)},${text.slice(at)}`;
+	return text;
+}
+
+/** A figure with thousands separators and at least two decimals, never rounded. */
+export function formatFigure(figure: Exact | string): string {
+	if (typeof figure === 'string' && /^[1-9]\d*\.\d\d$/.test(figure)) return withSeparators(figure);
+	const [whole, fraction = ''] = plain(figure).split('.');
+	const text = `${whole}.${fraction.length > 2 ? fraction.replace(/(?<=..)0+$/, '') : fraction.padEnd(2, '0')}`;
+	return text === '-0.00' ? '0.00' : withSeparators(text);
+}
+
+/** A whole number of cents. A fraction gets in only by being rounded, so no rounding is hidden. */
+export class Money {
+	static readonly zero = new Money(0n);
+
+	/** A worksheet shows one amount several times. */
+	#text: string | undefined;
+
+	private constructor(readonly cents: bigint) {}
 
 	static of(amount: string): Money {
-		const exact = new Exact(amount);
-		if (!(exact.decimalPlaces() <= 2)) throw new RangeError(`${amount} is not whole cents`);
-		return new Money(exact);
+		if (amount === '0.00' || amount === '0') return Money.zero;
+		if (/NaN|Infinity/.test(amount)) throw new RangeError(`${amount} is not whole cents`);
+		const [top, bottom] = ratioOf(amount);
+		if (bottom === 100n) return new Money(top);
+		if ((top * 100n) % bottom !== 0n) throw new RangeError(`${amount} is not whole cents`);
+		return new Money((top * 100n) / bottom);
 	}
 
 	/** To the cent, halves away from zero. */
 	static round(exact: Exact): Money {
 		if (!exact.isFinite()) throw new RangeError(`${exact.toString()} is not an amount`);
-		return new Money(exact.toDecimalPlaces(2));
+		const [top, bottom] = ratioOf(exact);
+		return new Money(rounded(top * 100n, bottom));
 	}
 
 	static sum(amounts: readonly Money[]): Money {
-		return amounts.reduce((total, amount) => total.plus(amount), Money.zero);
+		let total = Money.zero;
+		for (const amount of amounts) total = total.plus(amount);
+		return total;
 	}
 
 	static min(a: Money, b: Money): Money {
@@ -41,28 +87,36 @@ export class Money {
 		return a.isMoreThan(b) ? a : b;
 	}
 
+	get exact(): Exact {
+		return new Exact(this.toString());
+	}
+
 	plus(other: Money): Money {
-		return other.isZero() ? this : new Money(this.exact.plus(other.exact));
+		return other.isZero() ? this : this.isZero() ? other : new Money(this.cents + other.cents);
 	}
 
 	minus(other: Money): Money {
-		return other.isZero() ? this : new Money(this.exact.minus(other.exact));
+		return other.isZero() ? this : new Money(this.cents - other.cents);
 	}
 
 	times(factor: Exact | string | number): Money {
-		return Money.round(this.exact.times(factor));
+		if (factor === 1 || this.isZero()) return this;
+		const [top, bottom] = ratioOf(factor);
+		return new Money(rounded(this.cents * top, bottom));
 	}
 
 	dividedBy(parts: number): Money {
-		return Money.round(this.exact.dividedBy(parts));
+		return new Money(rounded(this.cents, BigInt(parts)));
 	}
 
 	percent(percent: string): Money {
-		return Money.round(this.exact.times(percent).times('0.01'));
+		if (this.isZero()) return this;
+		const [top, bottom] = ratioOf(percent);
+		return new Money(rounded(this.cents * top, bottom * 100n));
 	}
 
 	negated(): Money {
-		return new Money(this.exact.negated());
+		return this.isZero() ? this : new Money(-this.cents);
 	}
 
 	abs(): Money {
@@ -74,49 +128,68 @@ export class Money {
 	}
 
 	isZero(): boolean {
-		return this.exact.isZero();
+		return this.cents === 0n;
 	}
 
 	isNegative(): boolean {
-		return this.exact.isNegative() && !this.isZero();
+		return this.cents < 0n;
 	}
 
 	isPositive(): boolean {
-		return this.exact.isPositive() && !this.isZero();
+		return this.cents > 0n;
 	}
 
 	isMoreThan(other: Money): boolean {
-		return this.exact.greaterThan(other.exact);
+		return this.cents > other.cents;
+	}
+
+	/** Whether it passes that percent of a base, with nothing rounded. */
+	isOverPercentOf(base: Money, percent: string): boolean {
+		const [top, bottom] = ratioOf(percent);
+		return this.cents * bottom * 100n > base.cents * top;
 	}
 
 	equals(other: Money): boolean {
-		return this.exact.equals(other.exact);
+		return this.cents === other.cents;
 	}
 
 	/** Shares that add up exactly: by largest remainder, ties to the earlier item. */
-	split<Item>(items: readonly Item[], weightOf: (item: Item) => Exact): [Item, Money][] {
+	split<Item>(items: readonly Item[], weightOf: (item: Item) => Exact | string): [Item, Money][] {
 		if (items.length === 1) return items.map((item) => [item, this]);
-		const whole = items.reduce((sum, item) => sum.plus(weightOf(item)), new Exact(0));
-		if (!whole.greaterThan(0)) throw new RangeError('There is nothing to split over');
+		const ratios = items.map((item) => ({ item, ratio: ratioOf(weightOf(item)) }));
+		const scale = ratios.reduce(
+			(most, { ratio: [, bottom] }) => (bottom > most ? bottom : most),
+			1n
+		);
+		const weights = ratios.map(({ item, ratio: [top, bottom] }) => ({
+			item,
+			weight: top * (scale / bottom)
+		}));
+		const whole = weights.reduce((sum, { weight }) => sum + weight, 0n);
+		if (whole <= 0n) throw new RangeError('There is nothing to split over');
 
-		const cents = this.exact.abs().times(100);
-		const shares = items.map((item) => {
-			const scaled = cents.times(weightOf(item));
-			return { item, cents: scaled.dividedToIntegerBy(whole), remainder: scaled.modulo(whole) };
-		});
-		let left = shares.reduce((rest, share) => rest.minus(share.cents), cents);
-		for (const share of [...shares].sort((a, b) => b.remainder.comparedTo(a.remainder))) {
-			if (left.isZero()) break;
-			share.cents = share.cents.plus(1);
-			left = left.minus(1);
-		}
-		const cent = this.isNegative() ? '-0.01' : '0.01';
-		return shares.map((share) => [share.item, new Money(share.cents.times(cent))]);
+		const { cents } = this.abs();
+		const shares = weights.map(({ item, weight }) => ({
+			item,
+			cents: (cents * weight) / whole,
+			remainder: (cents * weight) % whole
+		}));
+		const left = shares.reduce((rest, share) => rest - share.cents, cents);
+		for (const share of shares
+			.toSorted((a, b) => Number(b.remainder - a.remainder))
+			.slice(0, Number(left)))
+			share.cents += 1n;
+		return shares.map((share) => [
+			share.item,
+			new Money(this.isNegative() ? -share.cents : share.cents)
+		]);
 	}
 
 	/** As stored and sent: `-1234.50`. */
 	toString(): string {
-		return this.isZero() ? '0.00' : this.exact.toFixed(2);
+		if (this.#text) return this.#text;
+		const digits = String(this.isNegative() ? -this.cents : this.cents).padStart(3, '0');
+		return (this.#text = `${this.isNegative() ? '-' : ''}${digits.slice(0, -2)}.${digits.slice(-2)}`);
 	}
 
 	toJSON(): string {
@@ -125,7 +198,7 @@ export class Money {
 
 	/** As shown: `-1,234.50`. */
 	format(): string {
-		return formatFigure(this.exact);
+		return withSeparators(this.toString());
 	}
 }
 

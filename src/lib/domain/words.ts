@@ -1,6 +1,6 @@
 /** `1 check`, `2 checks` */
 export function count(number: number, one: string, many = `${one}s`): string {
-	return `${number.toLocaleString('en-US')} ${number === 1 ? one : many}`;
+	return `${number < 1000 ? number : number.toLocaleString('en-US')} ${number === 1 ? one : many}`;
 }
 
 /** `a, b or c` */

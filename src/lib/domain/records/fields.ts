@@ -1,7 +1,7 @@
 // A record is described once, by its fields. Its form, its import, its export and the server's
 // check all come from that description.
-import { keysOf } from '../collections';
-import { formatDay } from '../day';
+import { keysOf, recordOf } from '../collections';
+import { formatDay, isDay } from '../day';
 import { formatFigure } from '../money';
 import { controlOf, type Typed } from '../typed';
 
@@ -83,20 +83,35 @@ export function cellOf(value: unknown): string {
 	return Array.isArray(value) ? value.join(' ') : String(value ?? '');
 }
 
-export function blanksOf<Own extends Fields>(fields: Own): ValuesOf<Own> {
-	return Object.fromEntries(
-		Object.entries(fields).map(([name, field]) => [name, field.blank ?? null])
-	) as ValuesOf<Own>;
+const DESCRIBED = new WeakMap<Fields, { entries: [string, Field<unknown>][]; blanks: Values }>();
+
+/** Worked out once, since an import asks for every row. */
+function described(fields: Fields): NonNullable<ReturnType<typeof DESCRIBED.get>> {
+	let known = DESCRIBED.get(fields);
+	if (!known) {
+		const entries = Object.entries(fields);
+		known = {
+			entries,
+			blanks: Object.fromEntries(entries.map(([name, field]) => [name, field.blank ?? null]))
+		};
+		DESCRIBED.set(fields, known);
+	}
+	return known;
 }
 
+export const entriesOf = (fields: Fields): [string, Field<unknown>][] => described(fields).entries;
+
+export const blanksOf = <Own extends Fields>(fields: Own): ValuesOf<Own> =>
+	({ ...described(fields).blanks }) as ValuesOf<Own>;
+
 export function cellsOf(fields: Fields, values: object): Cells {
-	return Object.fromEntries(keysOf(fields).map((name) => [name, cellOf((values as Values)[name])]));
+	return recordOf(keysOf(fields), (name) => cellOf((values as Values)[name]));
 }
 
 export function pick<Own extends Fields>(fields: Own, values: object): ValuesOf<Own> {
-	return Object.fromEntries(
-		Object.keys(fields).map((name) => [name, (values as Values)[name]])
-	) as ValuesOf<Own>;
+	const picked: Values = blanksOf(fields);
+	for (const [name] of entriesOf(fields)) picked[name] = (values as Values)[name];
+	return picked as ValuesOf<Own>;
 }
 
 export function readCell(
@@ -131,8 +146,7 @@ export function describeValue(field: Field<unknown>, value: unknown): string {
 	if (cell === '') return '';
 	if (typeof value === 'boolean') return value ? 'Yes' : 'No';
 	if (typeof control === 'object') return control[cell] ?? cell;
-	if (field.read.safeParse(cell).error) return cell;
-	if (control === 'day') return formatDay(cell);
+	if (control === 'day') return isDay(cell) ? formatDay(cell) : cell;
 	return control === 'number' && /^-?\d+\.\d\d+$/.test(cell) ? formatFigure(cell) : cell;
 }
 
@@ -148,17 +162,18 @@ export function changedFields(
 	before: object | undefined,
 	after: object
 ): FieldChange[] {
-	return Object.entries(fields).flatMap(([name, field]) => {
-		const [from, to] = [before ? (before as Values)[name] : field.blank, (after as Values)[name]];
-		if (from === to || cellOf(from) === cellOf(to)) return [];
-		return [
-			{
+	const changes: FieldChange[] = [];
+	for (const [name, field] of entriesOf(fields)) {
+		const from = before ? (before as Values)[name] : field.blank;
+		const to = (after as Values)[name];
+		if (from !== to && cellOf(from) !== cellOf(to))
+			changes.push({
 				label: field.label,
 				from: before ? describeValue(field, from) : '',
 				to: describeValue(field, to)
-			}
-		];
-	});
+			});
+	}
+	return changes;
 }
 
 /** One record or row that was added, changed or removed. */

@@ -196,23 +196,17 @@ export function newRow<Name extends ListName>(
 	name: Name,
 	values: Partial<ListRow<Name>>
 ): ListRow<Name> {
-	return {
-		...blanksOf(listOf(name).fields),
-		...values,
+	return Object.assign(blanksOf(listOf(name).fields), values, {
 		id: crypto.randomUUID(),
 		moved: undefined
-	} as unknown as ListRow<Name>;
+	}) as unknown as ListRow<Name>;
 }
 
 /** Puts a row in the place of the one with its id, or at the end. */
 export function withRow(record: StaffRecord, name: ListName, row: AnyRow): StaffRecord {
 	const rows = rowsOf(record, name);
-	return {
-		...record,
-		[name]: rows.some(({ id }) => id === row.id)
-			? rows.map((one) => (one.id === row.id ? row : one))
-			: [...rows, row]
-	};
+	const at = rows.findIndex(({ id }) => id === row.id);
+	return Object.assign({ ...record }, { [name]: at < 0 ? [...rows, row] : rows.with(at, row) });
 }
 
 const withId = z.looseObject({ id: z.uuid() });

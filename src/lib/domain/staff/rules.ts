@@ -3,7 +3,7 @@ import { groupBy, keysOf } from '../collections';
 import { today } from '../day';
 import { cafe125Problem, isAlwaysCafe125, isPercentOfPay } from '../deductions';
 import { Exact, formatFigure, Money, sumFigures } from '../money';
-import { NAMED_ROWS, type Fields, type Values } from '../records/fields';
+import { NAMED_ROWS, type Fields, type Values, entriesOf } from '../records/fields';
 import type { Lookups } from '../transmittals/lookups';
 import { list } from '../words';
 import { CONTRACT_PAY_TYPES } from './codes';
@@ -105,8 +105,7 @@ function complete(record: StaffRecord, before: StaffRecord | undefined): StaffRe
 }
 
 function* nameProblems(fields: Fields, values: Values, lookups: Lookups): Generator<Found> {
-	for (const field in fields) {
-		const table = fields[field]?.names;
+	for (const [field, { names: table }] of entriesOf(fields)) {
 		const key = values[field];
 		if (!table || typeof key !== 'string') continue;
 		const row = lookups[table].get(key);

@@ -26,7 +26,7 @@
 						{row.actorName}
 						<div class="quiet small">{formatInstant(row.at)}</div>
 					</td>
-					<td class="what">{row.summary}</td>
+					<td class="what lines">{row.summary}</td>
 					{#if withEmployee}<td class="figure">{row.empNbr ?? ''}</td>{/if}
 				</tr>
 			{/each}
