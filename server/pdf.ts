@@ -4,15 +4,28 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 
 export type Style = { size?: number; bold?: boolean; right?: boolean };
 
+const PAGES_A_CACHE = 200;
+
 const fontFile = (name: string): string =>
 	createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`);
 const oneLine = (words: string): string => words.normalize('NFC').replace(/\s+/g, ' ');
 
 export class Sheet {
+	private pages = 0;
+
 	constructor(private readonly document: PDFKit.PDFDocument) {}
 
 	newPage(layout: 'portrait' | 'landscape' = 'portrait'): void {
 		this.document.addPage({ size: 'LETTER', layout, margin: 0 });
+		if (++this.pages % PAGES_A_CACHE === 0) this.forgetLayouts();
+	}
+
+	/** pdfkit keeps the layout of every word that it has drawn, and nearly every amount is a new word. */
+	private forgetLayouts(): void {
+		const { _fontFamilies: fonts } = this.document as unknown as {
+			_fontFamilies: Record<string, { layoutCache?: object }>;
+		};
+		for (const font of Object.values(fonts)) font.layoutCache &&= Object.create(null) as object;
 	}
 
 	widthOf(words: string, { size = 9, bold }: Style = {}): number {

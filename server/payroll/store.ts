@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { v7 as timeOrderedId } from 'uuid';
 import { CHECK_TOTALS, type CheckTotal } from '$lib/domain/check';
 import { recordOf } from '$lib/domain/collections';
@@ -7,6 +6,7 @@ import type { Context } from '../context';
 import { insertRows, type NewRow } from '../db/bulk';
 import type { Db } from '../db/connect';
 import { Copier } from '../db/copy';
+import { overlap } from '../db/overlap';
 import { rowCount } from '../db/sums';
 import { showProgress } from '../progress';
 import { calculateCheck, type Calculated, type Check } from './calculate/check';
@@ -18,9 +18,6 @@ import type { RunInput } from './load';
 import { loadLastLines } from './load-history';
 import { readsLastLines, reviewCheck } from './review';
 import { payTermsOf } from './review/changes';
-
-/** Between these the database's connection gets a turn, so that it works while this does. */
-const EMPLOYEES_A_TURN = 5;
 
 export type LineRow = NewRow<'checkLines'>;
 
@@ -79,6 +76,7 @@ export async function storeFindings(
 	);
 }
 
+type Waiting = [EmployeeRecord, Calculated];
 type Copiers = { [Table in 'checks' | 'checkLines' | 'checkCharges']: Copier<Table> };
 
 function addCheck(
@@ -138,18 +136,13 @@ export async function storeCalculation(
 		);
 	}
 
-	/** Gives the step that stores the batch, and ends its review. */
-	async function calculateBatch(batch: readonly EmployeeRecord[]): Promise<() => Promise<void>> {
-		const waiting = new Map<EmployeeRecord, Calculated>();
-		for (const [index, employee] of batch.entries()) {
-			if (index % EMPLOYEES_A_TURN === 0) await nextTurn();
-			const { empNbr, name, payCampus } = employee;
-			digests[empNbr] = digestOf(employee);
-			findings.set(empNbr, []);
-			const calculated = calculateCheck(employee, run);
-			if (readsLastLines(employee, run, calculated)) waiting.set(employee, calculated);
-			else review(employee, calculated);
-			if (!calculated.check) continue;
+	/** Gives the outcome back if its review must wait for the last check's lines. */
+	function calculate(employee: EmployeeRecord): Waiting[] {
+		const { empNbr, name, payCampus } = employee;
+		digests[empNbr] = digestOf(employee);
+		findings.set(empNbr, []);
+		const calculated = calculateCheck(employee, run);
+		if (calculated.check) {
 			// In order of time, so that a run's rows go together at the end of each index.
 			const id = timeOrderedId();
 			checkIds.push(id);
@@ -159,44 +152,31 @@ export async function storeCalculation(
 				calculated.check
 			);
 		}
+		if (readsLastLines(employee, run, calculated)) return [[employee, calculated]];
+		review(employee, calculated);
+		return [];
+	}
+
+	await overlap(batches, calculate, (results) => {
+		const [waiting, done] = [results.flat(), findings.size];
 		const writes = Object.values(copiers).map((copier) => copier.take());
-		const done = findings.size;
 		return async () => {
 			for (const write of writes) await write();
 			await loadLastLines(
 				db,
-				[...waiting.keys()].map(({ history }) => history)
+				waiting.map(([{ history }]) => history)
 			);
-			for (const [employee, calculated] of waiting) review(employee, calculated);
+			for (const outcome of waiting) review(...outcome);
 			if (done < employees)
 				await showProgress(
 					context,
 					`Calculated ${done.toLocaleString('en-US')} of ${count(employees, 'employee')}`
 				);
 		};
-	}
-
-	// While one batch is calculated, the database takes the last and fetches the next.
-	let loaded = await batches[0]?.();
-	let store = (): Promise<void> => Promise.resolve();
-	for (let next = 1; loaded; next++)
-		[loaded, store] = await both(
-			store().then(() => batches[next]?.()),
-			calculateBatch(loaded)
-		);
-	await store();
+	});
 	await storeFindings(db, cycleId, [
 		...aboutTheRun.map((finding) => ({ ...finding, empNbr: null, name: null })),
 		...[...findings.values()].flat()
 	]);
 	return { checkIds, digests };
-}
-
-/** Lets both end before failing, so that nothing is still writing when the transaction rolls back. */
-async function both<First, Second>(
-	first: Promise<First>,
-	second: Promise<Second>
-): Promise<[First, Second]> {
-	await Promise.allSettled([first, second]);
-	return [await first, await second];
 }

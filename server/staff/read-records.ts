@@ -80,6 +80,6 @@ export async function readStaffRecords(db: Db, only?: readonly string[]): Promis
 			pick(EMPLOYEE_FIELDS, employee),
 			{ id: employee.id, revision: employee.revision },
 			rows
-		) as StoredRecord;
+		) as object as StoredRecord;
 	});
 }

@@ -149,8 +149,8 @@ class ListWriter {
 			from unnest(${touched.map(({ row }) => row.id)}::uuid[]) as id
 			left join ${sql.table(name)} using (id)
 			left join balances_used as used on used.balance_id = id
-			left join (select balance_id, sum(units) as units from balance_adjustments group by 1) as adjusted on adjusted.balance_id = id
-			where num_nonnulls(opening_payments, adjusted.units, payments) > 0`.execute(this.db);
+			cross join adjustments_of(id) as adjusted
+			where num_nonnulls(opening_payments, nullif(adjusted.units, 0), payments) > 0`.execute(this.db);
 		const counts = indexBy(rows, ({ id }) => id);
 		await this.store(name, touched, ({ row: { remainingPayments, ...row } }) => {
 			const { opening = null, moves = 0 } = counts.get(row.id) ?? {};
@@ -182,6 +182,7 @@ async function stillToAnnounce(
 				.selectFrom('syncFeed')
 				.select('id')
 				.where('collection', '=', 'employees')
+				.where('id', '=', anyOf(edits.map(({ after }) => after.empNbr)))
 				.where('xid', '=', sql<string>`pg_current_xact_id()`)
 				.execute()
 		: [];

@@ -1,7 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as pause } from 'node:timers/promises';
 import type pg from 'pg';
-import { chunksOf } from '$lib/domain/collections';
 import { change } from '../support/tablet';
 import { demoIn, OPEN, signedIn, withData } from './districts';
 import { percentile, record, seconds } from './measure';
@@ -14,40 +13,37 @@ async function clerks(url: string, database: pg.Client, count: number) {
 		`select campus, array_agg(distinct emp_nbr) as hourly from jobs where pay_type = '3' group by campus order by campus`
 	);
 	const made = [];
-	for (const some of chunksOf([...Array(count).keys()], 4)) {
-		made.push(
-			...(await Promise.all(
-				some.map(async (index) => {
-					const [{ campus, hourly }, email, deviceId] = [
-						rows[index % rows.length],
-						`clerk${index}@demo.example`,
-						randomUUID()
-					];
-					await database.query(
-						`with added as (insert into users (name, email, roles, campuses) values ($1, $1, '{clerk}', $2) returning id)
-				insert into credentials (user_id, provider_id, account_id, password) select id, 'credential', id, (select password from credentials limit 1) from added`,
-						[email, [campus]]
-					);
-					const clerk = await signedIn(url, email);
-					const own = { protocol: 1, deviceId, userId: clerk.id };
-					const push = (payDateId: string, entries: number) =>
-						clerk.call('sync.push', {
-							...own,
-							changes: Array.from({ length: entries }, (_, nbr) =>
-								change({
-									kind: 'regHours',
-									payDateId,
-									campus,
-									empNbr: hourly[nbr % hourly.length],
-									hours: '1',
-									reason: 'Benchmark'
-								})
-							)
-						});
-					return { clerk, push, checkIn: () => clerk.call('sync.checkIn', { ...own, unsent: 0 }) };
-				})
-			))
+	for (let index = 0; index < count; index++) {
+		const [{ campus, hourly }, email, deviceId] = [
+			rows[index % rows.length],
+			`clerk${index}@demo.example`,
+			randomUUID()
+		];
+		await database.query(
+			`with added as (insert into users (name, email, roles, campuses) values ($1, $1, '{clerk}', $2) returning id)
+			insert into credentials (user_id, provider_id, account_id, password) select id, 'credential', id, (select password from credentials limit 1) from added`,
+			[email, [campus]]
 		);
+		const clerk = await signedIn(url, email);
+		const own = { protocol: 1, deviceId, userId: clerk.id };
+		const hours = (payDateId: string, nbr: number) =>
+			change({
+				kind: 'regHours',
+				payDateId,
+				campus,
+				empNbr: hourly[nbr % hourly.length],
+				hours: '1',
+				reason: 'Benchmark'
+			});
+		made.push({
+			clerk,
+			push: (payDateId: string, entries: number) =>
+				clerk.call('sync.push', {
+					...own,
+					changes: Array.from({ length: entries }, (_, nbr) => hours(payDateId, nbr))
+				}),
+			checkIn: () => clerk.call('sync.checkIn', { ...own, unsent: 0 })
+		});
 	}
 	return made;
 }

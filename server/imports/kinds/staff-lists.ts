@@ -1,8 +1,15 @@
 // Files with one row for each of an employee's jobs, deductions and so on.
-import { groupBy } from '$lib/domain/collections';
+import { chunksOf, groupBy } from '$lib/domain/collections';
 import { Exact } from '$lib/domain/money';
 import { empNbr } from '$lib/domain/records/common';
-import { cellOf, optional, pick, type Fields, type Values } from '$lib/domain/records/fields';
+import {
+	cellOf,
+	optional,
+	pick,
+	type Difference,
+	type Fields,
+	type Values
+} from '$lib/domain/records/fields';
 import {
 	listOf,
 	newRow,
@@ -18,10 +25,13 @@ import { isCafe125ByDefault, judgeRecord } from '$lib/domain/staff/rules';
 import type { Lookups } from '$lib/domain/transmittals/lookups';
 import * as typed from '$lib/domain/typed';
 import { count } from '$lib/domain/words';
+import { overlap } from '../../db/overlap';
 import { readStaffRecords } from '../../staff/read-records';
-import { writeStaffRecords } from '../../staff/write-records';
+import { writeStaffRecords, type RecordEdit } from '../../staff/write-records';
 import { loadLookups } from '../../transmittals/lookups';
 import { overStored, type Batch, type ImportKind } from '../description';
+
+const EMPLOYEES_A_BATCH = 2000;
 
 interface ListImport {
 	name: string;
@@ -82,7 +92,9 @@ function listImport({
 			const rowsFor = groupBy(batch.rows.entries(), ([, cells]) => String(cells.empNbr));
 			let kept = 0;
 
-			const edits = (await readStaffRecords(context.db, [...rowsFor.keys()])).map((before) => {
+			const differences: Difference[] = [];
+
+			function edited(before: StaffRecord): RecordEdit {
 				const own = rowsFor.get(before.empNbr) ?? [];
 				const places = new Map<string, number>();
 				let record: StaffRecord =
@@ -105,25 +117,37 @@ function listImport({
 				for (const { row, field, message } of judged.problems)
 					batch.refuse(places.get(row?.id ?? '') ?? own[0]?.[0] ?? null, field, message);
 				return { before, after: judged.record };
-			});
+			}
+
+			async function write(edits: readonly RecordEdit[]): Promise<void> {
+				if (batch.refused()) return;
+				const written = await writeStaffRecords(context, edits, `import of ${batch.fileName}`);
+				written.forEach((own, index) => {
+					for (const { what, action, changes } of own) {
+						// A job's first rate is part of the job's row in the file.
+						if (list !== 'jobs' || action !== 'added' || !what.startsWith('pay rate'))
+							differences.push({
+								what: `${what} of ${edits[index]?.after.empNbr}`,
+								action,
+								changes
+							});
+					}
+				});
+			}
+
+			const loads = chunksOf([...rowsFor.keys()].sort(), EMPLOYEES_A_BATCH).map(
+				(some) => () => readStaffRecords(context.db, some)
+			);
+			await overlap(loads, edited, (edits) => () => write(edits));
 			if (batch.refused()) return [];
 			if (kept > 0)
 				batch.note(
 					`The balance of ${count(kept, 'row')} was kept as it stands, since payroll has moved it.`
 				);
 
-			const written = await writeStaffRecords(context, edits, `import of ${batch.fileName}`);
-			// A job's first rate is part of the job's row in the file.
-			const isCounted = ({ what, action }: (typeof written)[number][number]): boolean =>
-				list !== 'jobs' || action !== 'added' || !what.startsWith('pay rate');
-			return written.flatMap((differences, index) =>
-				differences.filter(isCounted).map(({ what, action, changes }) => ({
-					what: `${what} of ${edits[index]?.after.empNbr}`,
-					action,
-					changes
-				}))
-			);
+			return differences;
 		},
+
 		async list({ db }) {
 			return (await readStaffRecords(db)).flatMap((record) =>
 				rowsOf(record, list).map((row) => ({

@@ -1,4 +1,5 @@
 // What a wage statement says: each item on this check, and in the year up to it.
+import { sql } from 'kysely';
 import {
 	LINES,
 	sectionOf,
@@ -8,11 +9,12 @@ import {
 	type YearTotal
 } from '$lib/domain/check';
 import { groupBy, indexBy, keysOf } from '$lib/domain/collections';
-import { today, yearOf } from '$lib/domain/day';
+import { today, yearOf, type Day } from '$lib/domain/day';
 import { Exact, Money, sumAmounts, sumFigures } from '$lib/domain/money';
 import { schoolYearOf } from '$lib/domain/pay-calendar';
 import { isPosted } from '$lib/domain/pay-dates';
 import { anyOf, type Db } from '../../db/connect';
+import type { Row } from '../../db/schema';
 import { sums } from '../../db/sums';
 import { addressOf } from '../../staff/address';
 import { readDistrict } from '../../tables/district';
@@ -47,27 +49,51 @@ const OPENING: [YearTotal, LineKind, label?: string][] = [
 ];
 const ORDER = keysOf(LINES);
 
+interface Sum extends Pick<
+	Row<'checkLines'>,
+	'kind' | 'code' | 'deductionType' | 'amount' | 'units'
+> {
+	/** The check whose statement it is for. */
+	statement: string;
+	isCurrent: boolean;
+	/** One of those summed, which all share a calendar year and a school year. */
+	payDate: Day;
+}
+
+/** Each check's lines, and the sums of those posted up to its pay date. */
+async function readSums(
+	db: Db,
+	checks: readonly DatedCheck[],
+	schoolYearMonth: number
+): Promise<Sum[]> {
+	const ofLeave = ORDER.filter((kind) => sectionOf(kind) === 'time');
+	const { rows } = await sql<Sum>`
+		select statement, summed.*
+		from unnest(
+			${checks.map(({ id }) => id)}::uuid[], ${checks.map(({ empNbr }) => empNbr)}::text[],
+			${checks.map(({ cycle }) => cycle.payDate)}::date[]
+		) as asked (statement, employee, until), lateral (
+			select check_id = statement as is_current, kind, code, deduction_type,
+				max(pay_date) as pay_date, sum(amount) as amount, sum(units) as units
+			from checks
+			join cycles on cycles.id = cycle_id
+			join pay_dates on pay_dates.id = pay_date_id
+			join check_lines on check_id = checks.id
+			where emp_nbr = employee and (posted or checks.id = statement) and pay_date between until - 366 and until
+				-- A school year's leave reaches back into the year before.
+				and (extract(year from pay_date) = extract(year from until) or kind = any(${ofLeave}))
+			group by 1, 2, 3, 4, extract(year from pay_date), extract(month from pay_date) >= ${schoolYearMonth}
+		) as summed`.execute(db);
+	return rows;
+}
+
 /** For a batch of checks that share a cycle or not. Each keeps its place. */
 export async function readStatements(db: Db, checks: readonly DatedCheck[]): Promise<Statement[]> {
 	const them = anyOf(checks.map(({ empNbr }) => empNbr));
-	const firstYear = Math.min(...checks.map(({ cycle }) => yearOf(cycle.payDate)));
-	const byEmployee = <Row extends { empNbr: string }>(rows: Row[]): Map<string, Row[]> =>
+	const byEmployee = <Own extends { empNbr: string }>(rows: Own[]): Map<string, Own[]> =>
 		groupBy(rows, ({ empNbr }) => empNbr);
-	const lines = byEmployee(
-		await db
-			.selectFrom('checkLines')
-			.innerJoin('checks', 'checks.id', 'checkId')
-			.innerJoin('cycles', 'cycles.id', 'cycleId')
-			.innerJoin('payDates', 'payDates.id', 'payDateId')
-			.select(['empNbr', 'checkId', 'payDate', 'kind', 'code', 'deductionType', 'amount', 'units'])
-			.where('empNbr', '=', them)
-			// A school year's leave reaches back into the year before.
-			.where('payDate', '>=', `${firstYear - 1}-01-01`)
-			.where((row) =>
-				row.or([row('posted', '=', true), row('checkId', '=', anyOf(checks.map(({ id }) => id)))])
-			)
-			.execute()
-	);
+	const { schoolYearMonth } = await readDistrict(db);
+	const lines = groupBy(await readSums(db, checks, schoolYearMonth), ({ statement }) => statement);
 	const openings = byEmployee(
 		await db
 			.selectFrom('openingBalances')
@@ -103,22 +129,21 @@ export async function readStatements(db: Db, checks: readonly DatedCheck[]): Pro
 			)
 		);
 	const [deductions, duties] = [await namesIn('deductionCodes'), await namesIn('extraDutyCodes')];
-	const { schoolYearMonth } = await readDistrict(db);
 
 	return checks.map((check) => {
 		const { payDate, step } = check.cycle;
-		const soFar = (lines.get(check.empNbr) ?? []).filter((line) => line.payDate <= payDate);
+		const soFar = lines.get(check.id) ?? [];
 		const year = soFar.filter(
 			(line) => yearOf(line.payDate) === yearOf(payDate) && sectionOf(line.kind) !== 'time'
 		);
 		const opening = openings.get(check.empNbr)?.find((one) => one.year === yearOf(payDate));
 		const parts = [
-			...year.map(({ kind, code, deductionType, amount, checkId }) => {
+			...year.map(({ kind, code, deductionType, amount, isCurrent }) => {
 				const duty = kind === 'extraDuties' || kind === 'stipend' ? duties.get(code) : undefined;
 				return {
 					kind,
 					amount,
-					isCurrent: checkId === check.id,
+					isCurrent,
 					isCare: deductionType === 'DC',
 					label: deductionType
 						? `${code} ${deductions.get(code)}`
@@ -183,7 +208,7 @@ export async function readStatements(db: Db, checks: readonly DatedCheck[]): Pro
 						line.code === code &&
 						schoolYearOf(line.payDate, schoolYearMonth) === schoolYear
 				);
-				const own = moves.filter(({ checkId }) => checkId === check.id);
+				const own = moves.filter(({ isCurrent }) => isCurrent);
 				const usedIn = (some: typeof moves): string =>
 					new Exact(0)
 						.minus(

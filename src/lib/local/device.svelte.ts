@@ -25,6 +25,8 @@ import { browserStorages } from './storage';
 import { openStores, type Stores } from './stores';
 import { Syncer } from './syncer';
 
+const FEW: readonly CollectionName[] = ['tables', 'returned', 'signOffs'];
+const MOMENT_MS = 300;
 const TIDY_AFTER_MS = 30_000;
 const RESTORED =
 	'The server was restored from a backup. This device has fetched its records afresh, and sends your recent work again. Check your entries, and Returned.';
@@ -58,7 +60,11 @@ export class Device {
 	/** Collections that have been read from the store, and pulled if they were empty. */
 	private readonly ready = new SvelteSet<CollectionName>();
 	/** Until then an empty list does not mean that there is nothing. */
-	readonly loading = $derived(!this.has('tables') || !this.has('employees'));
+	readonly loading = $derived(
+		!this.has('tables') || !this.has('employees') || !this.has('transmittals')
+	);
+	/** A long pull is under way, or was cut off, so lists may be incomplete. */
+	filling = $state(false);
 	/** Something that happened to the store, which the user must know. */
 	news = $state('');
 	/** Whether the browser has promised not to clear the store when space runs low. */
@@ -78,7 +84,8 @@ export class Device {
 			proof: deviceProof(),
 			profile,
 			...stores,
-			onPulled: (name) => this.ready.add(name)
+			onPulled: (name) => this.ready.add(name),
+			onFilling: () => (this.filling = true)
 		});
 		this.pace = new Pace({ run: () => this.syncOnce(syncer), watch: (stop) => syncer.watch(stop) });
 	}
@@ -106,14 +113,16 @@ export class Device {
 				if (rows.length > 0) this.ready.add(name);
 			});
 		};
-		// Read first, so that no screen flashes empty. Staff records are many, and few screens need them.
-		await Promise.all(COLLECTIONS.filter((name) => name !== 'staff').map(watch));
+		// Screens wait for the tables and a moment more. The rest can be many, and they show that it is coming.
+		await Promise.all(FEW.map(watch));
+		const rest = Promise.all(COLLECTIONS.filter((name) => !FEW.includes(name)).map(watch));
+		await Promise.race([rest, new Promise((resolve) => setTimeout(resolve, MOMENT_MS))]);
 		this.news = offeredAgain > 0 ? RESTORED : describeClearing(this.profile, outbox);
 		outbox.watch((queue) => {
 			this.queue = queue;
 			rememberStore(this.profile, outbox, this.unsent.length);
 		});
-		void watch('staff').then(() => this.pace.start());
+		void rest.then(() => this.pace.start());
 		void navigator.storage?.persist?.().then(
 			(granted) => (this.persistent = granted),
 			() => undefined
@@ -137,6 +146,7 @@ export class Device {
 	private async syncOnce(syncer: Syncer): Promise<boolean> {
 		try {
 			const profile = await syncer.round();
+			this.filling = false;
 			const isOurs = profile.user.id === this.profile.user.id;
 			this.connection = isOurs ? 'online' : 'signedOut';
 			if (isOurs && !this.closed) this.listeners.onProfile(profile);

@@ -4,17 +4,29 @@ import {
 	getHeightOfRevision,
 	normalizeMangoQuery,
 	prepareQuery,
+	type DexieStorageInternals,
 	type MangoQuery,
 	type RxCollection,
 	type RxDocumentData
 } from 'rxdb/plugins/core';
+import { fromDexieToStorage } from 'rxdb/plugins/storage-dexie';
 
 export async function queryStored<Stored>(
 	{ storageInstance, schema }: RxCollection<Stored>,
-	query: MangoQuery<Stored> = {}
+	query?: MangoQuery<Stored>
 ): Promise<RxDocumentData<Stored>[]> {
+	// Dexie reads a whole table in one call, where a query steps through it.
+	const { dexieTable, booleanIndexes } = (await storageInstance.internals) as Partial<
+		Awaited<DexieStorageInternals>
+	>;
+	if (!query && dexieTable && booleanIndexes) {
+		const rows = await dexieTable.toArray();
+		return rows
+			.map((row) => fromDexieToStorage<Stored>(booleanIndexes, row))
+			.filter((one) => !one._deleted);
+	}
 	const selector = {
-		...query.selector,
+		...query?.selector,
 		_deleted: { $eq: false }
 	} as MangoQuery<Stored>['selector'];
 	const normal = normalizeMangoQuery(schema.jsonSchema, { ...query, selector });
@@ -28,7 +40,7 @@ export class Mirror<Stored extends { id: string }> {
 
 	constructor(
 		private readonly collection: RxCollection<Stored>,
-		private readonly query: MangoQuery<Stored> = {}
+		private readonly query?: MangoQuery<Stored>
 	) {
 		collection.eventBulks$.subscribe(({ events }) =>
 			this.take(events.map(({ documentData }) => documentData))

@@ -15,6 +15,7 @@ import type { Outbox } from './outbox';
 
 /** A request on a dying connection can hang for minutes. Repeating one is always safe. */
 const PATIENCE_MS = 30_000;
+const TASTE = 100;
 const inTime = (): { signal: AbortSignal } => ({ signal: AbortSignal.timeout(PATIENCE_MS) });
 
 export interface SyncParts {
@@ -25,6 +26,8 @@ export interface SyncParts {
 	copy: Copy;
 	/** Called as each collection catches up. */
 	onPulled?: (name: CollectionName) => void;
+	/** Called when a pull finds more than a page to fetch. */
+	onFilling?: () => void;
 }
 
 export class Syncer {
@@ -35,7 +38,7 @@ export class Syncer {
 
 	/** Gives the profile that the server now has. Nothing is pulled if its scope is another. */
 	async round(): Promise<Profile> {
-		const { api, proof, profile, outbox, copy, onPulled } = this.parts;
+		const { api, proof, profile, outbox, copy, onPulled, onFilling } = this.parts;
 		const refusals: unknown[] = [];
 		const push = (): Promise<void> =>
 			this.push().catch((error: unknown) => {
@@ -55,19 +58,27 @@ export class Syncer {
 		await outbox.reread();
 		if (refusals.length === 0) await push();
 
+		const pull = (collection: CollectionName, taste = false): Promise<void> =>
+			copy.pull(collection, async (checkpoint, limit) => {
+				if (taste && checkpoint) return { documents: [], checkpoint };
+				// A first pull can be long, and what is typed meanwhile does not wait for it.
+				if (refusals.length === 0) await push();
+				const page = await api.sync.pull.query(
+					{ protocol: PROTOCOL, scope, collection, checkpoint, limit: taste ? TASTE : limit },
+					inTime()
+				);
+				if (page.documents.length === (taste ? TASTE : limit)) onFilling?.();
+				return page;
+			});
+		const moved = COLLECTIONS.filter(
+			(name) => ![this.pulled[name], '0'].includes(server.heads[name])
+		);
+		// A new copy first gets a little of the largest, so that a large district's office can start work.
+		if (this.horizon === '0' && moved.includes('staff'))
+			for (const name of ['staff', 'transmittals'] as const) await pull(name, true);
 		for (const collection of COLLECTIONS) {
-			const head = server.heads[collection];
-			if (head !== this.pulled[collection] && head !== '0') {
-				await copy.pull(collection, async (checkpoint, limit) => {
-					// A first pull can be long, and what is typed meanwhile does not wait for it.
-					if (refusals.length === 0) await push();
-					return api.sync.pull.query(
-						{ protocol: PROTOCOL, scope, collection, checkpoint, limit },
-						inTime()
-					);
-				});
-			}
-			this.pulled[collection] = head;
+			if (moved.includes(collection)) await pull(collection);
+			this.pulled[collection] = server.heads[collection];
 			onPulled?.(collection);
 		}
 		await outbox.clearAnswered(server.horizon);

@@ -25,7 +25,7 @@
 	);
 	const matches = $derived(open ? search(query ?? '') : []);
 	const found = $derived(matches.slice(0, MOST_SHOWN));
-	const chosen = $derived(choices.find((choice) => choice.value === value));
+	const chosen = $derived(value ? choices.find((choice) => choice.value === value) : undefined);
 
 	function pick(picked: string): void {
 		value = picked;

@@ -11,6 +11,10 @@
 	const isStuck = $derived(device.connection !== 'online' && device.connection !== 'connecting');
 </script>
 
+{#if device.filling}<Notice>
+		This device is still fetching your records, so lists and totals may be incomplete. You can work
+		meanwhile.
+	</Notice>{/if}
 {#if device.news}
 	<Notice tone="warn">
 		{device.news}{#snippet action()}<button onclick={() => (device.news = '')}>

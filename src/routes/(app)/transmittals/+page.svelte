@@ -12,6 +12,7 @@
 	import { count } from '$lib/domain/words';
 	import { adding, isLive } from '$lib/local/entries';
 	import { getDevice, getSession } from '$lib/local/session.svelte';
+	import AfterPaint from '$lib/ui/AfterPaint.svelte';
 	import Card from '$lib/ui/Card.svelte';
 	import Empty from '$lib/ui/Empty.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
@@ -57,11 +58,9 @@
 			dates.find(({ step }) => step === 'open') ??
 			dates.at(-1)
 	);
-	const onDate = $derived(
-		device.shown.entries.filter(
-			(entry) => entry.payDateId === date?.id && (campus ?? entry.campus) === entry.campus
-		)
-	);
+	const isShown = (entry: Entry): boolean =>
+		entry.payDateId === date?.id && (campus ?? entry.campus) === entry.campus;
+	const onDate = $derived(device.shown.entries.filter(isShown));
 	const returned = $derived(
 		device.shown.returned.filter(({ typed }) => typed.payDateId === date?.id).length
 	);
@@ -161,7 +160,8 @@
 			<Total entries={onDate.filter(isLive)} />
 		{:else if tab === 'roster'}
 			{@const only = campus ?? (campuses.length === 1 ? campuses[0]?.[0] : undefined)}
-			{#if !only}
+			{#if device.filling}<Progress label="Fetching the hours already entered" />
+			{:else if !only}
 				<Card><Empty title="Choose a campus above, to see its roster" /></Card>
 			{:else}
 				{#key `${date.id} ${only}`}<Roster {date} campus={only} entries={onDate} />{/key}
@@ -186,10 +186,12 @@
 							</Card>
 						</div>
 					{/if}
-					{#key date.id}<EntryList
-							entries={onDate.filter((entry) => entry.kind === kind)}
-							open={!closed}
-						/>{/key}
+					<AfterPaint>
+						{#key date.id}<EntryList
+								entries={onDate.filter((entry) => entry.kind === kind)}
+								open={!closed}
+							/>{/key}
+					</AfterPaint>
 				{/key}
 			</div>{/if}
 		{#if pasting}<PasteDialog

@@ -144,12 +144,13 @@
 		draft = nextDraft(typed);
 		tried = false;
 		action.error = '';
-		flushSync();
-		root.querySelector<HTMLElement>('[role="combobox"]')?.focus();
-		await save(entry).catch((error: unknown) => {
+		const saving = save(entry).catch((error: unknown) => {
 			draft = typed;
 			action.error = messageOf(error);
 		});
+		flushSync();
+		root.querySelector<HTMLElement>('[role="combobox"]')?.focus();
+		await saving;
 	}
 
 	function cancel(): void {

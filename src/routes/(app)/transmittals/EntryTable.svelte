@@ -20,7 +20,7 @@
 		/** The last cell of a row. */
 		last?: Snippet<[ShownEntry]>;
 	}
-	const { label, entries, selection, pageSize, withPayDate, last }: Props = $props();
+	const { label, entries, selection, pageSize = 20, withPayDate, last }: Props = $props();
 	const device = getDevice();
 	const order = $derived(entries.filter(isLive).map(({ id }) => id));
 	const manyCampuses = $derived(new Set(entries.map(({ campus }) => campus)).size > 1);

@@ -114,7 +114,7 @@
 			{/if}
 		{/key}
 	</Page>
-{:else if device.connection === 'connecting'}
+{:else if device.connection === 'connecting' || device.filling}
 	<Progress label="Fetching the record" />
 {:else}
 	<Empty title="There is no employee {empNbr} on this device">
