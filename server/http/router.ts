@@ -58,7 +58,10 @@ const file = z.object({ name: requiredText(200), base64: z.string() });
 
 export const appRouter = router({
 	welcome: {
-		read: anyone.query(({ ctx }) => readWelcome(ctx.db)),
+		read: anyone.query(async ({ ctx }) => ({
+			...(await readWelcome(ctx.db)),
+			hasSession: ctx.visitor !== undefined
+		})),
 		openDemo: anyone.mutation(({ ctx }) => createDemo(ctx)),
 		eraseDemo: signedIn.mutation(({ ctx }) => eraseDemo(ctx)),
 		setUp: anyone.input(setupForm).mutation(({ ctx, input }) => setUpDistrict(ctx, input))

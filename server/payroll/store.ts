@@ -12,7 +12,7 @@ import { showProgress } from '../progress';
 import { calculateCheck, type Calculated, type Check } from './calculate/check';
 import type { Finding } from './calculate/finding';
 import type { Line } from './calculate/line';
-import type { EmployeeRecord, RunSetting } from './calculate/records';
+import type { EmployeeRecord } from './calculate/records';
 import { digestOf, type ReadDigests } from './fingerprint';
 import type { RunInput } from './load';
 import { loadLastLines } from './load-history';

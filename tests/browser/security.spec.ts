@@ -72,10 +72,10 @@ test('old unsent work is pointed out, carried over as a file, and arrives once',
 	await clerk.open('Transmittals');
 	await clerk.enter('Reg Hours', { Employee: 'greta', Hours: '8' });
 	await clerk.page.clock.setSystemTime(Date.now() + 7.1 * 24 * 60 * 60_000);
-	await clerk.page.addInitScript(() => (navigator.storage.persist = async () => true));
-	await clerk.page.goto('/');
 	await clerk.unlock();
 	await clerk.sees('1 change is only on this device, the oldest for 7 days');
+	await clerk.page.addInitScript(() => (navigator.storage.persist = async () => true));
+	await clerk.page.goto('/');
 	const [download] = await Promise.all([
 		clerk.page.waitForEvent('download'),
 		clerk.press('Save unsent work to a file')

@@ -8,7 +8,7 @@
 	const { tone = 'neutral', children }: { tone?: Tone; children: Snippet } = $props();
 </script>
 
-<span class={tone}>{@render children()}</span>
+<span data-tone={tone}>{@render children()}</span>
 
 <style>
 	span {
@@ -17,22 +17,10 @@
 		gap: 5px;
 		padding: 2px 9px;
 		border-radius: 99px;
-		background: var(--sunken);
-		color: var(--text);
+		background: var(--tone-fill, var(--sunken));
+		color: var(--tone-text, var(--text));
 		font-size: 0.8rem;
 		font-weight: 560;
 		white-space: nowrap;
-	}
-	.good {
-		background: var(--accent-soft);
-		color: var(--accent-text);
-	}
-	.warn {
-		background: var(--warn-soft);
-		color: var(--warn);
-	}
-	.bad {
-		background: var(--bad-soft);
-		color: var(--bad);
 	}
 </style>

@@ -13,7 +13,7 @@
 	const Icon = $derived(tone === 'good' ? CircleCheck : tone === 'neutral' ? Info : CircleAlert);
 </script>
 
-<div class="notice {tone}" role={tone === 'bad' ? 'alert' : 'status'}>
+<div class="notice" data-tone={tone} role={tone === 'bad' ? 'alert' : 'status'}>
 	<Icon size={18} />
 	<div class="words">{@render children()}</div>
 	{@render action?.()}
@@ -27,24 +27,13 @@
 		min-height: var(--target);
 		padding: 6px 14px;
 		border-radius: var(--radius-small);
-		background: var(--sunken);
+		background: var(--tone-fill, var(--sunken));
+		color: var(--tone-text, inherit);
 	}
 	.words {
 		flex: 1;
 		min-width: 0;
 		padding-block: 4px;
 		overflow-wrap: anywhere;
-	}
-	.good {
-		background: var(--accent-soft);
-		color: var(--accent-text);
-	}
-	.warn {
-		background: var(--warn-soft);
-		color: var(--warn);
-	}
-	.bad {
-		background: var(--bad-soft);
-		color: var(--bad);
 	}
 </style>

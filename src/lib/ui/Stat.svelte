@@ -9,7 +9,7 @@
 	const { label, value, note, href, tone }: Props = $props();
 </script>
 
-<svelte:element this={href ? 'a' : 'div'} {href} class="stat {tone}">
+<svelte:element this={href ? 'a' : 'div'} {href} class="stat" data-tone={tone}>
 	<span class="quiet small">{label}</span>
 	<strong class="figure">{value}</strong>
 	{#if note}<span class="quiet small">{note}</span>{/if}
@@ -23,8 +23,8 @@
 		padding: 14px 20px;
 		border: 1px solid var(--line);
 		border-radius: var(--radius);
-		background: var(--surface);
-		color: inherit;
+		background: var(--tone-fill, var(--surface));
+		color: var(--tone-text, inherit);
 		text-decoration: none;
 	}
 	a.stat:hover {
@@ -33,13 +33,5 @@
 	strong {
 		font-size: 1.4rem;
 		letter-spacing: -0.02em;
-	}
-	.warn {
-		background: var(--warn-soft);
-		color: var(--warn);
-	}
-	.bad {
-		background: var(--bad-soft);
-		color: var(--bad);
 	}
 </style>

@@ -1,5 +1,6 @@
 import { formatFigure } from '$lib/domain/money';
 import { count } from '$lib/domain/words';
+import { ageOf } from './clock';
 
 export const dollars = (amount: string): string => `$${formatFigure(amount)}`.replace('$-', '-$');
 
@@ -20,7 +21,7 @@ export const formatInstant = (instant: string, to: keyof typeof FORMATS = 'minut
 
 /** `3 days`, in the largest whole unit since a moment. */
 export function formatAge(instant: string): string {
-	const minutes = Math.floor((Date.now() - Date.parse(instant)) / 60_000);
+	const minutes = Math.floor(ageOf(instant) / 60_000);
 	if (minutes >= 48 * 60) return count(Math.floor(minutes / (24 * 60)), 'day');
 	if (minutes >= 60) return count(Math.floor(minutes / 60), 'hour');
 	return minutes >= 1 ? count(minutes, 'minute') : 'under a minute';

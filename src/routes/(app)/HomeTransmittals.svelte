@@ -53,7 +53,7 @@
 		<Stat
 			label="Unsent"
 			value={String(device.unsent.length)}
-			note={oldest ? `The oldest is ${formatAge(oldest.savedAt)} old` : 'Everything has been sent'}
+			note={oldest ? `Waiting for ${formatAge(oldest.savedAt)}` : 'Everything has been sent'}
 			tone={oldest && 'warn'}
 			href="/account"
 		/>

@@ -1,6 +1,7 @@
 <script lang="ts">
 	import { count } from '$lib/domain/words';
 	import { getDevice } from '$lib/local/session.svelte';
+	import { ageOf } from '$lib/ui/clock';
 	import { formatAge } from '$lib/ui/format';
 	import Notice from '$lib/ui/Notice.svelte';
 	import SaveUnsent from './SaveUnsent.svelte';
@@ -22,7 +23,7 @@
 			</button>{/snippet}
 	</Notice>
 {/if}
-{#if oldest && isStuck && Date.now() - Date.parse(oldest) > WORRYING_MS}
+{#if oldest && isStuck && ageOf(oldest) > WORRYING_MS}
 	<div class="no-print">
 		<Notice tone="warn">
 			{count(device.unsent.length, 'change is', 'changes are')} only on this device, the oldest for {formatAge(

@@ -16,7 +16,7 @@
 	/** The last id of each newer page. */
 	let passed = $state<string[]>([]);
 	const FIELDS = {
-		person: optional('Person', typed.text(80), { hint: 'Any part of the name of who did it.' }),
+		person: optional('Person', typed.text(80), { hint: 'Who did it.' }),
 		empNbr: optional('Emp Nbr', typed.empNbr),
 		from: optional('From', typed.day),
 		to: optional('To', typed.day)

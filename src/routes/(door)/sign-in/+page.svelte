@@ -31,7 +31,8 @@
 	const outcome = page.url.searchParams.get('provider');
 	let byProvider = outcome === 'done';
 	let step = $state<'first' | SecondStep | 'pin'>('first');
-	let cleared = $state(false);
+	// A session with no trace of it here: the browser cleared everything but its cookies.
+	const cleared = $derived(welcome.value?.hasSession && !outcome && !recall('device'));
 
 	$effect(() => {
 		if (!welcome.value) return;
@@ -78,13 +79,6 @@
 			/paydate\.problem=([^;]*)/.exec(document.cookie)?.[1] ??
 				'That sign-in did not work. Try again.'
 		);
-	else if (!session.profile && !recall('device')) {
-		// A session with no trace of it here: the browser cleared everything but its cookies.
-		session.api.sync.profile.query().then(
-			() => (cleared = true),
-			() => undefined
-		);
-	}
 	remember('next');
 </script>
 
