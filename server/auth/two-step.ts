@@ -126,9 +126,15 @@ export async function giveCode(context: UserContext, typed: string): Promise<str
 	});
 }
 
-function remove(context: Context, userId: string, summary: string): Promise<void> {
+function remove(context: Context, userId: string, summary: string, keep?: string): Promise<void> {
 	return inTransaction(context, async (context) => {
 		await context.db.deleteFrom('authenticators').where('userId', '=', userId).execute();
+		// One may be on the lost phone, or be a sign-in that had only the password.
+		await context.db
+			.deleteFrom('sessions')
+			.where('userId', '=', userId)
+			.where('id', 'is distinct from', keep ?? null)
+			.execute();
 		await context.db
 			.updateTable('sessions')
 			.set({ codeGiven: false })
@@ -140,7 +146,7 @@ function remove(context: Context, userId: string, summary: string): Promise<void
 
 export async function removeOwnAuthenticator(context: UserContext, code: string): Promise<void> {
 	await requireCode(context, code);
-	await remove(context, context.actor.id, 'Removed their authenticator');
+	await remove(context, context.actor.id, 'Removed their authenticator', context.actor.session?.id);
 }
 
 /** For a lost phone. */

@@ -106,3 +106,16 @@ export async function requireUser(db: Db, id: string): Promise<{ name: string; e
 	if (!user) throw new Refusal('That user does not exist.', 'notFound');
 	return user;
 }
+
+/** Changes with the password, and tells nothing of it. */
+export async function readPasswordMark(
+	{ db, vault }: Pick<Context, 'db' | 'vault'>,
+	userId: string
+): Promise<string> {
+	const found = await db
+		.selectFrom('credentials')
+		.select('password')
+		.where((row) => row.and({ userId, providerId: 'credential' }))
+		.executeTakeFirst();
+	return vault.digest(`mark ${found?.password}`).slice(0, 12);
+}

@@ -21,7 +21,7 @@ import {
 } from '../auth/two-step';
 import { listUsers, saveUser } from '../auth/users';
 import { listDevices, revokeDevice } from '../sync/devices';
-import { handIn, isRevoked, noteErased } from '../sync/hand-in';
+import { handIn, noteErased, readStanding } from '../sync/hand-in';
 import { pull } from '../sync/pull';
 import { push } from '../sync/push';
 import { checkIn, readProfile } from '../sync/status';
@@ -64,7 +64,7 @@ export const devices = {
 	list: signedIn.query(({ ctx }) => listDevices(ctx)),
 	revoke: signedIn.input(withId).mutation(({ ctx, input }) => revokeDevice(ctx, input.id)),
 	// A revoked device has no session left, and proves itself by its key.
-	isRevoked: anyone.input(deviceProof).mutation(({ ctx, input }) => isRevoked(ctx, input)),
+	standing: anyone.input(deviceProof).mutation(({ ctx, input }) => readStanding(ctx, input)),
 	handIn: anyone
 		.input(pushRequest.extend(deviceProof.shape))
 		.mutation(({ ctx, input }) => handIn(ctx, input)),

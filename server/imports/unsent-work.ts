@@ -27,6 +27,8 @@ import type { ImportFile } from './read-file';
 const SWITCHED_OFF =
 	'Its sender has been switched off. Check that it is genuine before sending it again.';
 
+const STAFF_BY_FILE = 'It came in a file. Check each field before sending it again.';
+
 export const isUnsentFile = ({ name, bytes }: ImportFile): boolean =>
 	name.endsWith('.unsent') || bytes.subarray(0, 200).includes(`"${UNSENT_FORMAT}"`);
 
@@ -45,9 +47,7 @@ function describe(change: Change): Difference {
 	if (change.type === 'discard')
 		return { what: 'a returned entry', action: 'removed', changes: [] };
 	const entry = entrySchema.safeParse(change.after ?? change.before).data;
-	const other = { transmittal: 'a transmittal', signOff: 'a sign-off', employee: 'a staff record' }[
-		change.type
-	];
+	const other = change.type === 'employee' ? 'a staff record' : 'a transmittal';
 	return {
 		what: entry ? `${KINDS[entry.kind].name} of ${describeSize(entry)} for ${entry.empNbr}` : other,
 		action: !change.after ? 'removed' : change.before ? 'changed' : 'added',
@@ -65,7 +65,16 @@ export async function importUnsent(context: Context, file: ImportFile): Promise<
 			`${file.name} is not from a device and user that this district knows.`,
 			'invalid'
 		);
-	const distrusted = sender.revokedAt ? FROM_REVOKED : sender.active ? undefined : SWITCHED_OFF;
+	// Anyone could have edited the file, so only what the office could enter itself takes effect.
+	const doubt = ({ type }: Change): string | undefined =>
+		sender.revokedAt
+			? FROM_REVOKED
+			: !sender.active
+				? SWITCHED_OFF
+				: type === 'employee'
+					? STAFF_BY_FILE
+					: undefined;
+	const actor = { ...sender, name: `${sender.name} (file imported by ${context.actor.name})` };
 
 	await lockEveryId(context.db);
 	const arrived = await context.db
@@ -81,9 +90,13 @@ export async function importUnsent(context: Context, file: ImportFile): Promise<
 		notes.push(
 			`${count(arrived.length, 'change has', 'changes have')} arrived already, and will not be taken twice.`
 		);
+	const signatures = [...unseen.values()].filter(({ type }) => type === 'signOff');
+	for (const { id } of signatures) unseen.delete(id);
+	if (signatures.length > 0)
+		notes.push('A signature is not taken from a file. It arrives when the device syncs.');
 	const differences: Difference[] = [];
 	for (const batch of chunksOf([...unseen.values()], MAX_PUSH)) {
-		const answers = await answerChanges({ ...context, actor: sender }, deviceId, batch, distrusted);
+		const answers = await answerChanges({ ...context, actor }, deviceId, batch, doubt);
 		batch.map(describe).forEach((difference, index) => {
 			const answer = answers[index];
 			if (answer?.result === 'returned')

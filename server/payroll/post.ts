@@ -16,8 +16,8 @@ import { unsignedOrRefuse } from '../transmittals/readiness';
 import { seal } from '../verify/seals';
 import { changeCycle, type Cycle } from './cycles';
 import { finalize } from './finalize';
-import { readInputVersion, whatChanged } from './fingerprint';
-import { loadRun } from './load';
+import { digestOf, readInputVersion, whatChanged } from './fingerprint';
+import { loadRun, loadSetting } from './load';
 import { refuseIfPeriodPaid, refuseIfPosted } from './run';
 import { readFindings, readTotals } from './run-review';
 
@@ -27,7 +27,12 @@ async function refuseIfStale(db: Db, cycle: Cycle): Promise<void> {
 		.select(['readDigests', 'readVersion'])
 		.where('id', '=', cycle.id)
 		.executeTakeFirstOrThrow();
-	if (readVersion === (await readInputVersion(db))) return;
+	// An update of Paydate can bring other rates, which no table shows.
+	if (
+		readVersion === (await readInputVersion(db)) &&
+		readDigests?.run === digestOf(await loadSetting(db, cycle))
+	)
+		return;
 	const changed = await whatChanged(readDigests ?? {}, await loadRun(db, cycle));
 	if (changed)
 		throw new Refusal(

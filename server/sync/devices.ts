@@ -46,7 +46,12 @@ export async function noteContact(
 			keyDigest: key && vault.digest(key),
 			description: describeBrowser(actor.session?.userAgent)
 		})
-		.onConflict((conflict) => conflict.doNothing())
+		.onConflict((conflict) =>
+			conflict
+				.column('id')
+				.doUpdateSet((row) => ({ keyDigest: row.ref('excluded.keyDigest') }))
+				.where('devices.keyDigest', 'is', null)
+		)
 		.execute();
 	await db
 		.insertInto('deviceUsers')

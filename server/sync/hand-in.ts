@@ -2,6 +2,7 @@
 import { sql } from 'kysely';
 import { deviceName, type DeviceProof, type PushRequest } from '$lib/domain/sync';
 import { audit } from '../audit';
+import { readPasswordMark } from '../auth/users';
 import type { Context } from '../context';
 import { Refusal } from '../refusal';
 import { readDeviceUser } from './devices';
@@ -24,8 +25,28 @@ function readRevoked(
 		.executeTakeFirst();
 }
 
-export const isRevoked = async (source: Source, proof: DeviceProof): Promise<boolean> =>
-	(await readRevoked(source, proof)) !== undefined;
+export interface Standing {
+	revoked: boolean;
+	users: { id: string; active: boolean; passwordMark: string }[];
+}
+
+/** What a device whose sign-in has ended must still learn. Without its key, nothing. */
+export async function readStanding(
+	source: Source,
+	{ deviceId, key }: DeviceProof
+): Promise<Standing> {
+	const rows = await source.db
+		.selectFrom('devices')
+		.innerJoin('deviceUsers', 'deviceId', 'devices.id')
+		.innerJoin('users', 'users.id', 'userId')
+		.select(['users.id', 'active', 'revokedAt'])
+		.where((row) => row.and({ deviceId, keyDigest: source.vault.digest(key) }))
+		.execute();
+	const users: Standing['users'] = [];
+	for (const { id, active } of rows)
+		users.push({ id, active, passwordMark: await readPasswordMark(source, id) });
+	return { revoked: rows.some(({ revokedAt }) => revokedAt), users };
+}
 
 /** Stores the changes as returned entries. One that had already arrived stays as it was. */
 export async function handIn(source: Source, request: PushRequest & DeviceProof): Promise<void> {
@@ -42,7 +63,7 @@ export async function handIn(source: Source, request: PushRequest & DeviceProof)
 		{ db: source.db, vault: source.vault, actor },
 		deviceId,
 		changes,
-		FROM_REVOKED
+		() => FROM_REVOKED
 	);
 }
 

@@ -94,19 +94,17 @@ export async function applyEdit(
 	distrusted?: string
 ): Promise<Outcome> {
 	const judgement = await judge(context, change, lookups);
-	if (distrusted) {
-		await returnChange(
-			context,
-			deviceId,
-			change,
-			{ ...judgement, frozenPayDateId: undefined },
-			distrusted
-		);
-		return { result: 'returned', reason: distrusted };
-	}
 	const resolved =
-		change.resolves === null ? undefined : await readReturned(context, change.resolves);
+		change.resolves === null || distrusted
+			? undefined
+			: await readReturned(context, change.resolves);
 	let { verdict } = judgement;
+	if (distrusted) {
+		// Deleting what the server never had only takes back the earlier versions.
+		verdict =
+			change.after || judgement.exists ? refuse(distrusted) : { do: 'nothing', revision: 0 };
+		judgement.frozenPayDateId = undefined;
+	}
 	// The campus and the office may both act on one returned entry. It must be paid only once.
 	if (
 		verdict.do === 'write' &&
@@ -190,7 +188,8 @@ export function answerChanges(
 	context: UserContext,
 	deviceId: string,
 	changes: readonly Change[],
-	distrusted?: string
+	/** Gives the reason to return a change unjudged, if there is one. */
+	doubt: (change: Change) => string | undefined = () => undefined
 ): Promise<Answer[]> {
 	const userId = context.actor.id;
 	return inTransaction(context, async (context) => {
@@ -208,7 +207,7 @@ export function answerChanges(
 
 		const plain = await storePlainEntries(
 			context,
-			distrusted ? [] : changes.filter(({ id }) => !outcomes.has(id)),
+			changes.some(doubt) ? [] : changes.filter(({ id }) => !outcomes.has(id)),
 			lookups
 		);
 		const answers: Answer[] = [];
@@ -218,7 +217,7 @@ export function answerChanges(
 			if (!answered) {
 				const outcome: Outcome = plain.has(change.id)
 					? { result: 'received', revision: 1 }
-					: await apply(context, deviceId, change, lookups, distrusted);
+					: await apply(context, deviceId, change, lookups, doubt(change));
 				answered = { id: change.id, outcome };
 				outcomes.set(change.id, answered);
 				fresh.push(answered);

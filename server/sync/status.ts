@@ -1,12 +1,13 @@
 import type { CheckInRequest, Profile } from '$lib/domain/sync';
 import { readSignInSettings } from '../auth/settings';
+import { readPasswordMark } from '../auth/users';
 import type { UserContext } from '../context';
 import { readDistrict, readInstallation } from '../tables/district';
 import { admitDevice, noteContact } from './devices';
 import { readFeedState, type FeedState } from './pull';
 import { scopeOf } from './scope';
 
-export async function readProfile({ db, actor }: UserContext): Promise<Profile> {
+export async function readProfile({ db, vault, actor }: UserContext): Promise<Profile> {
 	const { epoch, demo } = await readInstallation(db);
 	const { id, name, email, roles, campuses } = actor;
 	return {
@@ -14,6 +15,7 @@ export async function readProfile({ db, actor }: UserContext): Promise<Profile> 
 		district: { name: (await readDistrict(db)).name, demo },
 		scope: scopeOf(actor, epoch),
 		epoch,
+		passwordMark: await readPasswordMark({ db, vault }, id),
 		idleMinutes: (await readSignInSettings(db)).idleMinutes
 	};
 }

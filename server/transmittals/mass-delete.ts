@@ -104,8 +104,9 @@ export async function massDelete(
 			.select('absenceId')
 			.where('id', '=', anyOf(ids))
 			.execute();
-		await lockIds(db, [...ids, ...linked.flatMap(({ absenceId }) => absenceId ?? [])]);
+		// The wait for a run comes first, or every push would queue behind these locks.
 		await holdPayDates(db, 'all');
+		await lockIds(db, [...ids, ...linked.flatMap(({ absenceId }) => absenceId ?? [])]);
 		const { rows, fingerprint } = await plan(context, ids);
 		if (fingerprint !== previewed)
 			throw new Refusal(

@@ -192,3 +192,20 @@ test('a script that was not built in does not run, and a plain address says that
 	await page.goto(page.url().replace('127.0.0.1', 'payroll.test'));
 	await person.sees('Paydate cannot work at this address');
 });
+
+test('a reset password no longer unlocks, and a user who is switched off loses their copy', async ({
+	as,
+	server
+}) => {
+	const hr = await as('hr');
+	await hr.openAccount();
+	await hr.press('Lock');
+	await hr.sees('Unlocking needs no connection');
+	server.paydate.env = { PAYDATE_USER_PASSWORD: `${PASSWORD} 2` };
+	await server.paydate.run('user', 'reset-password', 'hr@test.example');
+	await hr.sees('Sign out, then sign in again');
+	await server.paydate.run('user', 'disable', 'hr@test.example');
+	await expect(hr.page).toHaveURL(/sign-in/);
+	await expect.poll(async () => (await hr.databases()).join()).not.toContain('paydate-copy');
+	expect((await hr.databases()).join()).toContain('paydate-outbox');
+});

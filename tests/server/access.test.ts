@@ -42,7 +42,7 @@ const RULES = (userId: string) => ({
 		'',
 		{ token: 'guess', districtName: 'x', name: 'x', email: 'x@test.example', password: PASSWORD }
 	],
-	'devices.isRevoked': ['anyone', proof],
+	'devices.standing': ['anyone', proof],
 	'devices.handIn': ['', { ...proof, protocol: 1, userId, changes: [change({})] }],
 	'devices.erased': ['', proof],
 	'devices.list': ['auditor administrator'],

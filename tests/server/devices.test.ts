@@ -10,7 +10,7 @@ import { middleSchool, OCTOBER, said, sendAll } from '../support/campus';
 import { useDistricts } from '../support/district';
 import { holdOpen } from '../support/hold-open';
 import { serve } from '../support/http';
-import { edit, Tablet } from '../support/tablet';
+import { change, edit, Tablet } from '../support/tablet';
 
 const districts = useDistricts();
 const school = async () => middleSchool(await districts.sample());
@@ -72,14 +72,23 @@ test('a revoked device loses its sessions, and can only hand in its own users’
 	];
 	const proof = { deviceId: randomUUID(), key: randomUUID() };
 	const own = { protocol: 1, ...proof, userId: clerk.id };
-	const [arrived, unsent] = [hours('1'), hours('2')];
+	const [arrived, unsent, mistake] = [hours('1'), hours('20'), hours('9')];
+	const changes = [
+		arrived,
+		unsent,
+		edit(unsent, { hours: '2' }, 0),
+		mistake,
+		edit(mistake, null, 0)
+	];
+	await clerk.call('sync.checkIn', { ...own, key: undefined, unsent: 1 });
 	await clerk.call('sync.checkIn', { ...own, unsent: 2 });
 	await clerk.call('sync.push', { ...own, changes: [arrived] });
 	const handIn = (more = {}) =>
-		keyOnly
-			.try('devices.handIn', { ...own, changes: [arrived, unsent], ...more })
-			.then(({ status }) => status);
-	expect([await keyOnly.call('devices.isRevoked', proof), await handIn()]).toEqual([false, 403]);
+		keyOnly.try('devices.handIn', { ...own, changes, ...more }).then(({ status }) => status);
+	expect([(await keyOnly.call('devices.standing', proof)).revoked, await handIn()]).toEqual([
+		false,
+		403
+	]);
 
 	await admin.call('devices.revoke', { id: proof.deviceId });
 	expect(await clerk.isIn()).toBe(false);
@@ -87,7 +96,11 @@ test('a revoked device loses its sessions, and can only hand in its own users’
 	await expect(clerk.call('sync.push', { ...own, changes: [unsent] })).rejects.toThrow('revoked');
 	expect(await clerk.isIn()).toBe(false);
 
-	expect(await keyOnly.call('devices.isRevoked', proof)).toBe(true);
+	expect(await keyOnly.call('devices.standing', proof)).toMatchObject({ revoked: true });
+	expect(await keyOnly.call('devices.standing', { ...proof, key: randomUUID() })).toEqual({
+		revoked: false,
+		users: []
+	});
 	expect([
 		await handIn({ key: randomUUID() }),
 		await handIn({ userId: admin.id }),
@@ -138,8 +151,39 @@ describe('unsent work as a file', () => {
 		await clerk.push(...changes);
 		expect(
 			(await stored('regHours')).map(({ hours, enteredBy }) => `${hours} ${enteredBy}`).sort()
-		).toEqual(['1.00 Test clerk', '3.00 Test clerk']);
+		).toEqual(['1.00 Test clerk', '3.00 Test clerk (file imported by Test payroll)']);
 		expect(await clerk.pull('returned')).toHaveLength(1);
+	});
+
+	test('cannot carry a signature, and a staff edit in it is only returned', async () => {
+		const { district, october, office, tablet, text, take } = await carried();
+		const principal = await tablet('principal');
+		for (const one of [principal, office]) await contact(one);
+		const from = ({ deviceId, user }: Tablet) => ({ deviceId, userId: user.actor.id });
+		const signature = {
+			...change({ payDateId: october.payDateId, campus: '041', entries: {} }),
+			type: 'signOff'
+		};
+		expect((await take(text([signature], from(principal)))).notes.join()).toContain(
+			'not taken from a file'
+		);
+		expect(await office.pull('signOffs')).toEqual([]);
+		await sendAll(principal, signature);
+
+		const before = await district.record('000107');
+		await take(
+			text(
+				[
+					{
+						...change({ ...before, lastName: 'Other' }, { recordId: before.id, before }),
+						type: 'employee'
+					}
+				],
+				from(office)
+			)
+		);
+		expect(await district.record('000107')).toEqual(before);
+		expect(await office.pull('returned')).toMatchObject([{ subject: 'employee' }]);
 	});
 
 	test("is refused when damaged, in another's name or from the wrong role, and distrusted from a revoked device", async () => {

@@ -1,7 +1,8 @@
 // What the database refuses by itself, even to its owner.
 import { sql } from 'kysely';
+import { PUBLISHED_RATES } from '$server/tables/rate-book';
 import { loadRun } from '$server/payroll/load';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { TABLES } from '$server/db/migrations';
 import { openStore } from '$server/db/open';
 import { createJournal } from '$server/finance/journal';
@@ -140,4 +141,14 @@ test('every table that a run reads tells posting when it has changed', async () 
 	});
 	// Posting changes years_paid along with the first two. Transmittals are frozen, and users decide only a warning.
 	expect(rows.map(({ name }) => name)).toEqual(['checks', 'cycles', 'transmittals', 'users']);
+});
+
+test('posting notices rates that came with an update, which no table shows', async () => {
+	const district = await districts.sample();
+	await district.calculate('2026-10-23');
+	const year = PUBLISHED_RATES.taxYears.find(({ year }) => year === 2026)!;
+	const { medicarePercent } = year;
+	onTestFinished(() => void (year.medicarePercent = medicarePercent));
+	year.medicarePercent = '1.5';
+	await expect(district.post('2026-10-23')).rejects.toThrow("stale: the district's rates");
 });

@@ -142,7 +142,11 @@ describe('an authenticator', () => {
 			'Too many'
 		);
 		await admin.call('users.resetAuthenticator', { id });
-		expect(await (await again()).isIn()).toBe(true);
+		expect([await own.isIn(), await before.isIn(), await (await again()).isIn()]).toEqual([
+			false,
+			false,
+			true
+		]);
 	});
 
 	test('can be required of office roles, even those signed in already', async () => {

@@ -4,6 +4,7 @@ import { calculateRun } from '$server/payroll/run';
 import { pull } from '$server/sync/pull';
 import { push } from '$server/sync/push';
 import { readProfile } from '$server/sync/status';
+import { massDelete } from '$server/transmittals/mass-delete';
 import { useDistricts } from '../support/district';
 import { holdOpen } from '../support/hold-open';
 import { change, edit, Tablet } from '../support/tablet';
@@ -179,6 +180,22 @@ describe('pushing', () => {
 		const answers = await clerk.push(hours('10'), hours('10', { payDateId: november.payDateId }));
 		await running.commit();
 		expect(results(answers)).toEqual(['returned', 'received']);
+	});
+
+	test('a large Mass Delete that waits for a run holds up no push', async () => {
+		const { district, october, november, clerk, hours } = await campus();
+		const running = await holdOpen(district.context, (inside) => calculateRun(inside, october.id));
+		const deleting = massDelete(
+			district.context,
+			Array.from({ length: 600 }, () => randomUUID()),
+			''
+		).catch((error) => error.message);
+		await district.untilBlocked();
+		expect(results(await clerk.push(hours('1', { payDateId: november.payDateId })))).toEqual([
+			'received'
+		]);
+		await running.commit();
+		expect(await deleting).toContain('preview');
 	});
 
 	test('S5: of 68 entries only the invalid sixth is returned, and a repeat changes nothing', async () => {

@@ -22,6 +22,8 @@ export interface Profile {
 	scope: string;
 	/** Changes when the server is restored from a backup. */
 	epoch: string;
+	/** Changes with the password, after which the old one must not unlock the device. */
+	passwordMark: string;
 	/** A device locks after this long untouched. */
 	idleMinutes: number;
 }

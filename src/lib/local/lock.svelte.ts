@@ -45,11 +45,10 @@ export class Lock {
 	}
 
 	/** What unlocks it, unless only signing in again does. */
-	get kind(): SecretKind | undefined {
-		return recall<Verifier>('unlock')?.kind;
-	}
+	kind = $state(recall<Verifier>('unlock')?.kind);
 
 	private look(): void {
+		this.kind = recall<Verifier>('unlock')?.kind;
 		const idle = Date.now() - (recall<number>('touched at') ?? this.touchedAt);
 		const limit = (this.idleMinutes() ?? DEFAULT_IDLE_MINUTES) * MINUTE_MS;
 		// Setting the clock back locks it too, or that would be a way in.

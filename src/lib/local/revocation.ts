@@ -27,3 +27,10 @@ export async function surrender(api: Api, proof: DeviceProof): Promise<void> {
 	}
 	await api.devices.erased.mutate(proof);
 }
+
+/** Their unsent work stays, in case they are switched on again or the device is revoked. */
+export async function eraseCopiesOf(userIds: readonly string[]): Promise<void> {
+	const storages = browserStorages();
+	for (const name of await storages.names())
+		if (userIds.some((id) => name.startsWith(`paydate-copy-${id}-`))) await storages.erase(name);
+}

@@ -28,7 +28,7 @@ export class Session {
 			if (this.profile) return;
 			// A sign-out made offline still has to end the session on the server.
 			if (recall('signing out')) void this.endOnServer();
-			void this.obeyRevocation();
+			void this.obeyStanding();
 		};
 		whileSignedOut();
 		addEventListener('online', whileSignedOut);
@@ -72,11 +72,22 @@ export class Session {
 		);
 	}
 
-	private obeyRevocation(): Promise<void> {
+	/** A sign-in may have ended because the device was revoked, the user switched off or their password reset. */
+	private obeyStanding(): Promise<void> {
 		const obey = async (): Promise<void> => {
 			if (!recall('device')) return;
 			const proof = deviceProof();
-			if (!(await this.api.devices.isRevoked.mutate(proof))) return;
+			const { profile } = this;
+			const { revoked, users } = await this.api.devices.standing.mutate(proof);
+			if (!revoked) {
+				const switchedOff = users.filter(({ active }) => !active).map(({ id }) => id);
+				const own =
+					profile === this.profile ? users.find(({ id }) => id === profile?.user.id) : undefined;
+				if (own && own.passwordMark !== profile?.passwordMark) this.lock.forgetSecret();
+				if (own && !own.active) await this.signOut();
+				if (switchedOff.length > 0) await (await import('./revocation')).eraseCopiesOf(switchedOff);
+				return;
+			}
 			this.lock.forgetSecret();
 			await this.become(undefined);
 			await (await import('./revocation')).surrender(this.api, proof);
@@ -110,7 +121,7 @@ export class Session {
 		const { Device } = await import('./device.svelte');
 		this.device = await Device.open(this.api, profile, {
 			onProfile: (latest) => void this.become(latest),
-			onSignedOut: () => void this.obeyRevocation()
+			onSignedOut: () => void this.obeyStanding()
 		});
 		this.failure = '';
 	}

@@ -6,10 +6,11 @@
 	import ActionState from '$lib/ui/ActionState.svelte';
 	import Form from '$lib/ui/Form.svelte';
 	import TextField from '$lib/ui/TextField.svelte';
+	import SignOut from './SignOut.svelte';
 
 	const { name }: { name: string } = $props();
 	const session = getSession();
-	const { kind } = session.lock;
+	const { kind } = $derived(session.lock);
 	const action = new Action();
 	let secret = $state('');
 	let error = $state<string>();
@@ -32,7 +33,11 @@
 	<Form onsubmit={() => action.run('Unlocking', unlock)}>
 		<img src="/icon.svg" alt="" width="44" height="44" />
 		<h1>Locked</h1>
-		<p class="quiet">{name}'s work is as they left it. Unlocking needs no connection.</p>
+		<p class="quiet">
+			{name}'s work is as they left it. {kind
+				? 'Unlocking needs no connection.'
+				: 'Sign out, then sign in again.'}
+		</p>
 		{#if kind}
 			<TextField
 				label={kind === 'PIN' ? kind : 'Password'}
@@ -44,14 +49,8 @@
 			<button class="primary" disabled={action.busy}>Unlock</button>
 		{/if}
 		<ActionState of={action} />
-		<button
-			type="button"
-			class="plain"
-			onclick={() => action.run('Signing out', () => session.signOut())}
-		>
-			Sign out
-		</button>
 	</Form>
+	<div class="stack"><SignOut plain /></div>
 </dialog>
 
 <style>
@@ -63,6 +62,10 @@
 		background: none;
 		color: inherit;
 	}
+	div {
+		margin-top: var(--gap);
+	}
+
 	dialog::backdrop {
 		background: var(--page);
 	}

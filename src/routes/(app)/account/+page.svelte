@@ -1,19 +1,20 @@
 <script lang="ts">
 	import { ROLES } from '$lib/domain/roles';
 	import { MIN_PASSWORD_LENGTH, password } from '$lib/domain/users';
-	import { count, list } from '$lib/domain/words';
+	import { list } from '$lib/domain/words';
 	import { callAuth } from '$lib/local/api';
 	import { Action } from '$lib/local/requests.svelte';
 	import { getDevice, getSession } from '$lib/local/session.svelte';
 	import ActionState from '$lib/ui/ActionState.svelte';
 	import Card from '$lib/ui/Card.svelte';
-	import Confirm from '$lib/ui/Confirm.svelte';
+
 	import Facts from '$lib/ui/Facts.svelte';
 	import Form from '$lib/ui/Form.svelte';
 	import Notice from '$lib/ui/Notice.svelte';
 	import Page from '$lib/ui/Page.svelte';
 	import TextField from '$lib/ui/TextField.svelte';
 	import { campusName } from '../names';
+	import SignOut from '../SignOut.svelte';
 	import Sessions from './Sessions.svelte';
 	import ThisDevice from './ThisDevice.svelte';
 	import TwoStep from './TwoStep.svelte';
@@ -25,7 +26,6 @@
 	let form = $state({ currentPassword: '', newPassword: '' });
 	let problem = $state<string>();
 	let changed = $state(false);
-	let confirming = $state(false);
 
 	async function changePassword(): Promise<void> {
 		problem = password.safeParse(form.newPassword).error?.issues[0]?.message;
@@ -38,19 +38,10 @@
 			));
 		if (changed) form = { currentPassword: '', newPassword: '' };
 	}
-
-	function signOut(): void {
-		if (device.unsent.length > 0 || device.connection === 'offline') confirming = true;
-		else void session.signOut();
-	}
 </script>
 
 <Page title={user.name}>
-	{#snippet actions()}<button onclick={() => session.lock.lock()}>Lock</button><button
-			onclick={signOut}
-		>
-			Sign out
-		</button>{/snippet}
+	{#snippet actions()}<button onclick={() => session.lock.lock()}>Lock</button><SignOut />{/snippet}
 	<div class="columns even">
 		<ThisDevice />
 		<Card title="Your access">
@@ -92,20 +83,3 @@
 		{#if device.connection !== 'offline'}<TwoStep /><Sessions />{/if}
 	</div>
 </Page>
-
-{#if confirming}
-	<Confirm
-		title="Sign out now?"
-		verb="Sign out"
-		work={() => session.signOut()}
-		onclose={() => (confirming = false)}
-	>
-		{#if device.unsent.length > 0}
-			<p>
-				This device keeps your {count(device.unsent.length, 'unsent change')}, but
-				<strong>the payroll office gets nothing until you sign in here again</strong>.
-			</p>
-		{/if}
-		<p>Signing in needs a connection.</p>
-	</Confirm>
-{/if}

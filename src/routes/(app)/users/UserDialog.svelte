@@ -127,7 +127,11 @@
 				</button>
 				{#if user.twoStep}<button
 						type="button"
-						onclick={() => help(api.users.resetAuthenticator, 'Their authenticator is removed.')}
+						onclick={() =>
+							help(
+								api.users.resetAuthenticator,
+								'Their authenticator is removed, and they are signed out everywhere.'
+							)}
 					>
 						Remove their authenticator
 					</button>{/if}
