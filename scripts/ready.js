@@ -48,6 +48,16 @@ function refresh({ doing, stamp, inputs, commands }) {
 export function makeReady() {
 	// An installed package comes built, without its sources.
 	if (!existsSync(join(root, 'src'))) return;
+	// npm would link its temporary clone into place, and then delete it.
+	const {
+		_PACOTE_NO_PREPARE_: fromGit,
+		npm_config_global: global,
+		npm_config_install_links: copied
+	} = process.env;
+	if (fromGit && global && !copied) {
+		console.error('To install from git with -g, npm needs --install-links too.');
+		process.exit(1);
+	}
 	// npm calls this as it ends an install, which need not be done again.
 	const justInstalled =
 		process.env.npm_lifecycle_event === 'prepare' &&
