@@ -1,13 +1,30 @@
 import { defineConfig } from 'vitest/config';
-import server from './server/vite.config.ts';
+import { resolve } from './server/vite.config.ts';
+
+// Generous: these end a hung test, and measure nothing.
+const PATIENCE = { testTimeout: 120_000, hookTimeout: 120_000 };
 
 export default defineConfig({
-	resolve: server.resolve,
+	resolve,
 	test: {
-		include: ['tests/{unit,server,simulation}/**/*.test.ts'],
-		// Generous: these end a hung test, and measure nothing.
-		testTimeout: 120_000,
-		hookTimeout: 120_000,
-		maxWorkers: 2
+		globalSetup: 'tests/support/databases.ts',
+
+		maxWorkers: 2,
+		projects: [
+			{
+				resolve,
+				test: {
+					name: 'server',
+					include: ['tests/{unit,server}/*.test.ts'],
+					isolate: false,
+					...PATIENCE
+				}
+			},
+			// It replaces modules to inject its faults, so it shares none.
+			{
+				resolve,
+				test: { name: 'simulation', include: ['tests/simulation/*.test.ts'], ...PATIENCE }
+			}
+		]
 	}
 });

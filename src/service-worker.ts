@@ -28,7 +28,19 @@ async function answer(request: Request): Promise<Response> {
 	);
 }
 
-self.addEventListener('install', (event) => event.waitUntil(install()));
+/** Where a browser takes these, such requests skip this worker: a quicker start, and none holds up an update. */
+const ROUTES = [
+	{ condition: { urlPattern: '/api/*' }, source: 'network' },
+	{ condition: { urlPattern: '/_app/immutable/*' }, source: { cacheName: CACHE } }
+];
+
+self.addEventListener(
+	'install',
+	(event: ExtendableEvent & { addRoutes?(routes: object[]): Promise<void> }) => {
+		event.addRoutes?.(ROUTES).catch(() => undefined);
+		event.waitUntil(install());
+	}
+);
 self.addEventListener('activate', (event) => event.waitUntil(activate()));
 
 // A new version waits until the user asks for it.

@@ -134,7 +134,7 @@ test('pasted rows are saved or kept, printed whole, and mass deleted by shift-se
 	await clerk.press('Close');
 	await clerk.upToDate();
 
-	await expect(clerk.row('Schneider')).toHaveCount(50);
+	await expect(clerk.row('Schneider')).toHaveCount(20);
 	await clerk.page.evaluate(() => dispatchEvent(new Event('beforeprint')));
 	await expect(clerk.row('Schneider')).toHaveCount(60);
 

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { build } from 'vite';
-import server from '../../server/vite.config';
+import { resolve } from '../../server/vite.config';
 import { ROOT } from '../support/files';
 
 export type Thread = (command: string, argument?: unknown) => Promise<Record<string, never>>;
@@ -16,7 +16,7 @@ export async function startThreads(count: number) {
 		logLevel: 'warn',
 		root: ROOT,
 		publicDir: false,
-		resolve: server.resolve,
+		resolve,
 		build: {
 			ssr: 'tests/simulation/device-thread.ts',
 			outDir,

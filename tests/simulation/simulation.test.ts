@@ -35,8 +35,7 @@ const BREAKS = {
 		do $$ begin execute format('alter database %I set search_path = public, pg_catalog', current_database()); end $$`
 };
 
-// Upkeep would hold transactions open at moments that no seed decides.
-const districts = useDistricts({ autovacuum: 'off' });
+const districts = useDistricts();
 let devices: Awaited<ReturnType<typeof startThreads>>;
 beforeAll(async () => void (devices = await startThreads(USERS.length)));
 afterAll(() => devices.stop());

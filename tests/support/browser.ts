@@ -1,4 +1,6 @@
 import { execFileSync } from 'node:child_process';
+import { appendFileSync } from 'node:fs';
+import { join } from 'node:path';
 import {
 	expect,
 	test as base,
@@ -74,6 +76,8 @@ export const test = base.extend<Fixtures, { sampleData: string }>({
 			await paydate.run('import', 'setup');
 			await addUsers(url, setupLink);
 			await paydate.stop();
+			// No test cuts the machine's power.
+			appendFileSync(join(paydate.data, 'postgres/data/postgresql.conf'), 'fsync = off\n');
 			await use(paydate.data);
 			await paydate.close();
 		},

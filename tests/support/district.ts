@@ -4,11 +4,11 @@ import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as pause } from 'node:timers/promises';
 import pg from 'pg';
-import { afterAll, beforeAll, onTestFinished } from 'vitest';
+import { afterAll, inject, onTestFinished } from 'vitest';
 import type { ReportFormat, ReportName } from '$lib/domain/reports';
 import type { Role } from '$lib/domain/roles';
 import { commandLineActor, type Context, type UserContext } from '$server/context';
-import { useEmbeddedDatabase } from '$server/db/embedded';
+
 import { openStore, type Store } from '$server/db/open';
 import { importFiles } from '$server/imports/import';
 import { downloadFile } from '$server/payments/files';
@@ -21,9 +21,10 @@ import { readRun } from '$server/payroll/run-review';
 import { makeReport } from '$server/reports';
 import { readStaffRecords } from '$server/staff/read-records';
 import { verify } from '$server/verify';
-import { csvRows, sampleFile, sampleSetup, scratchFolder, unindent } from './files';
+import { query } from './databases';
+import { csvRows, KEY, sampleFile, scratchFolder, unindent } from './files';
 
-export const KEY = 'a key for tests, and for nothing else';
+export { KEY };
 export const TRANSMITTALS = 'Pay Date,Emp Nbr,Kind,Job Code,Code,Hours,Amount,Date Worked';
 
 /** The sample district's pay dates, in order, each with its run's options. */
@@ -169,61 +170,25 @@ export class District {
 	}
 }
 
-/** One real PostgreSQL for the test file, and a fresh database for each district. */
-export function useDistricts(settings: Record<string, string> = {}) {
+/** A fresh database for each district, in this worker's PostgreSQL. */
+export function useDistricts() {
 	const folder = scratchFolder();
-	let server: Awaited<ReturnType<typeof useEmbeddedDatabase>>;
-	let made = 0;
-
-	async function query(url: string, ...statements: string[]) {
-		const admin = new pg.Client(url);
-		await admin.connect();
-		for (const statement of statements) await admin.query(statement);
-		await admin.end();
-	}
-	const administer = (...statements: string[]) => query(server.url, ...statements);
+	const server = inject('databases')[Number(process.env.VITEST_POOL_ID) - 1];
+	afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
 	async function createDatabase(template = 'template0') {
-		const name = `district_${++made}`;
-		await administer(`create database ${name} template ${template} strategy file_copy`);
-		return { name, url: server.url.replace(/postgres$/, name) };
+		const name = `district_${randomUUID().slice(0, 8)}`;
+		await query(server, `create database ${name} template ${template} strategy file_copy`);
+		onTestFinished(() => query(server, `drop database ${name} (force)`));
+		return { name, url: server.replace(/postgres$/, name) };
 	}
-	const open = (databaseUrl: string) => openStore({ dataFolder: folder, databaseUrl, key: KEY });
 
-	async function at(url: string) {
-		const store = await open(url);
-		onTestFinished(() =>
-			store.close().then(() => administer(`drop database ${url.split('/').at(-1)} (force)`))
-		);
+	async function at(databaseUrl: string) {
+		const store = await openStore({ dataFolder: folder, databaseUrl, key: KEY });
+		onTestFinished(() => store.close());
 		return new District(store);
 	}
 
-	let sampleTemplate: string;
-	beforeAll(async () => {
-		server = await useEmbeddedDatabase(folder);
-		// No test here cuts the machine's power.
-		await administer(
-			...Object.entries({ fsync: 'off', ...settings }).map(
-				([name, value]) => `alter system set ${name} = ${value}`
-			),
-			'select pg_reload_conf()'
-		);
-		const { name, url } = await createDatabase();
-		const store = await open(url);
-		await importFiles(new District(store).context, sampleSetup());
-		await store.close();
-		sampleTemplate = name;
-	});
-	afterAll(async () => {
-		await server.release();
-		rmSync(folder, { recursive: true, force: true });
-	});
 	const district = async (template?: string) => at((await createDatabase(template)).url);
-	return {
-		empty: () => district(),
-		sample: () => district(sampleTemplate),
-		createDatabase,
-		at,
-		query
-	};
+	return { empty: () => district(), sample: () => district('sample'), createDatabase, at, query };
 }

@@ -41,3 +41,4 @@ export const LEAVE_TABLES = [
 ];
 
 export const PASSWORD = 'a long test password';
+export const KEY = 'a key for tests, and for nothing else';
