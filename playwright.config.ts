@@ -17,7 +17,7 @@ export default defineConfig({
 				'--disable-background-networking',
 				'--disable-component-update',
 				'--disable-quic',
-				'--disable-gpu',
+
 				'--host-resolver-rules=MAP payroll.test 127.0.0.1'
 			]
 		}

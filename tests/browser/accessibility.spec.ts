@@ -21,7 +21,8 @@ test("axe finds nothing on a tablet's screens", async ({ as, server }) => {
 	]) {
 		await office.tab(kind);
 		await office.press('Save and add another');
-		await accessible(office, 'Choose an employee.');
+		// Every kind's form has the same colours.
+		await accessible(office, 'Choose an employee.', kind === 'Reg Hours' ? undefined : ['light']);
 	}
 	await office.tab('Extra Duties');
 	await office.press('More fields');

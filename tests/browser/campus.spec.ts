@@ -1,4 +1,4 @@
-import { DESK, expect, TABLET, test } from '../support/browser';
+import { DESK, expect, INSTALLED, test } from '../support/browser';
 import type { Paydate } from '../support/command';
 import { csvRows, LEAVE_TABLES } from '../support/files';
 
@@ -8,7 +8,7 @@ const load = (paydate: Paydate, ...texts: string[]) =>
 
 test('every kind is entered offline on a tablet, and reaches the check', async ({ as, server }) => {
 	await load(server.paydate, ...LEAVE_TABLES);
-	const office = await as('payroll', TABLET);
+	const office = await as('payroll', INSTALLED);
 	await office.open('Transmittals');
 	await office.goOffline();
 	const [Employee, Account] = ["O'Rourke", '199-11-6129.00-041-711000'];
@@ -152,8 +152,8 @@ test('a principal signs offline for what they saw, and the office sees what that
 	as
 }) => {
 	const [clerk, principal, office] = [
-		await as('clerk', TABLET),
-		await as('principal', TABLET),
+		await as('clerk', INSTALLED),
+		await as('principal', INSTALLED),
 		await as('payroll')
 	];
 	await clerk.open('Transmittals');

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, hoursOn, TABLET, test } from '../support/browser';
+import { expect, hoursOn, INSTALLED, test } from '../support/browser';
 import { Paydate } from '../support/command';
 import { DATA, PASSWORD } from '../support/files';
 
@@ -10,7 +10,7 @@ const FORMATS = join(DATA, 'formats');
 for (const name of readdirSync(FORMATS).filter((name) => name.endsWith('.tablet.json'))) {
 	test(`${name} opens whole, and its unsent work arrives`, async ({ visit }) => {
 		const stored = JSON.parse(readFileSync(join(FORMATS, name), 'utf8'));
-		const tablet = await visit(TABLET, {
+		const tablet = await visit(INSTALLED, {
 			...stored,
 			localStorage: stored.localStorage.filter(({ name }) => name !== 'paydate:touched at')
 		});

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { accessible } from '../support/axe';
-import { expect, TABLET, test } from '../support/browser';
+import { expect, INSTALLED, test } from '../support/browser';
 import { mailServer } from '../support/smtp';
 
 test('a report is previewed and downloaded, and statements are e-mailed', async ({
@@ -54,7 +54,7 @@ test('M11: no day moves between time zones, on screen, in print offline or in a 
 	server
 }) => {
 	for (const timezoneId of ['Pacific/Auckland', 'America/Chicago', 'UTC']) {
-		const clerk = await as('clerk', { ...TABLET, timezoneId });
+		const clerk = await as('clerk', { ...INSTALLED, timezoneId });
 		await clerk.open('Transmittals');
 		await clerk.enter('Reg Hours', {
 			Employee: 'Schneider',

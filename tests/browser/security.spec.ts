@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { TOTP } from 'otpauth';
 import { accessible } from '../support/axe';
-import { expect, hoursOn, TABLET, test } from '../support/browser';
+import { expect, hoursOn, INSTALLED, test } from '../support/browser';
 import { PASSWORD } from '../support/files';
 import { accountProvider } from '../support/provider';
 
@@ -9,7 +9,7 @@ test('a mislaid tablet locks, and once revoked hands in the work of both its use
 	as,
 	server
 }) => {
-	const tablet = await as('clerk2', TABLET);
+	const tablet = await as('clerk2', INSTALLED);
 	for (const [user, Hours] of [
 		['clerk2', '2'],
 		['clerk', '8']
@@ -67,7 +67,7 @@ test('old unsent work is pointed out, carried over as a file, and arrives once',
 	as,
 	server
 }) => {
-	const [clerk, office] = [await as('clerk', TABLET), await as('payroll')];
+	const [clerk, office] = [await as('clerk', INSTALLED), await as('payroll')];
 	await clerk.goOffline();
 	await clerk.open('Transmittals');
 	await clerk.enter('Reg Hours', { Employee: 'greta', Hours: '8' });

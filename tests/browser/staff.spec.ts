@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, TABLET, test } from '../support/browser';
+import { expect, INSTALLED, test } from '../support/browser';
 import { SAMPLE } from '../support/files';
 import { PASSWORD } from '../support/files';
 
@@ -98,7 +98,7 @@ test.describe(() => {
 test('offline on two devices, different fields merge and the same field comes back', async ({
 	as
 }) => {
-	const [first, second] = [await as('hr'), await as('hr2', TABLET)];
+	const [first, second] = [await as('hr', INSTALLED), await as('hr2', INSTALLED)];
 	for (const [person, city, other] of [
 		[first, 'Austin', { Phone: '555-0100' }],
 		[second, 'Waco', { 'Middle Name': 'Luz' }]

@@ -1,10 +1,10 @@
-import { expect, TABLET, test } from '../support/browser';
+import { expect, INSTALLED, test } from '../support/browser';
 
 test('from an offline tablet to the ledger, with a late tablet returned and moved on', async ({
 	as,
 	server
 }) => {
-	const clerk = await as('clerk', TABLET);
+	const clerk = await as('clerk', INSTALLED);
 	await clerk.goOffline();
 	// This screen has never been opened on this tablet.
 	await clerk.page.goto('/transmittals');
@@ -23,7 +23,7 @@ test('from an offline tablet to the ledger, with a late tablet returned and move
 	await clerk.goOnline();
 	await expect(clerk.row('Schneider, Greta')).toContainText('Received');
 
-	const late = await as('clerk2', TABLET);
+	const late = await as('clerk2', INSTALLED);
 	await late.goOffline();
 	await late.open('Transmittals');
 	await late.press('Change Schneider, Greta');

@@ -1,13 +1,11 @@
 import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, hoursOn, TABLET, test } from '../support/browser';
+import { expect, hoursOn, INSTALLED, TABLET, test } from '../support/browser';
 import { Paydate } from '../support/command';
 import { DATA, PASSWORD, ROOT } from '../support/files';
 import type { Person } from '../support/screens';
 import { Visitor } from '../support/visitor';
 
-/** A test can stand between a page and the server only where no service worker does. */
-const ROUTED = { ...TABLET, serviceWorkers: 'block' } as const;
 const DAY_MS = 24 * 60 * 60 * 1000;
 const enter = (clerk: Person, Hours: string) =>
 	clerk.enter('Reg Hours', { Employee: 'greta', Hours });
@@ -16,7 +14,7 @@ test('S2, S6: a failed push, a lost reply, a pause and a reload give one entry, 
 	as,
 	server
 }) => {
-	const clerk = await as('clerk', ROUTED);
+	const clerk = await as('clerk', TABLET);
 	await clerk.open('Transmittals');
 	await clerk.page.route(/sync\.push/, (route) => route.abort());
 	await enter(clerk, '8');
@@ -57,7 +55,7 @@ test('S3: a pull that is cut off between two pages goes on from there', async ({
 			['Emp Nbr,Last Name,First Name,Frequency,Pay Campus,FICA,TRS Status', ...people].join('\n')
 		)
 	);
-	const hr = await visit(ROUTED);
+	const hr = await visit(TABLET);
 	const secondPage = (url: URL) =>
 		/"staff","checkpoint":\{/.test(url.searchParams.get('input') ?? '');
 	await hr.page.route(secondPage, () => undefined);
@@ -74,7 +72,7 @@ test('S8, S9: neither a wrong clock nor a frozen tab holds up an edit, and anoth
 	as,
 	server
 }) => {
-	const [clerk, office] = [await as('clerk', TABLET), await as('payroll')];
+	const [clerk, office] = [await as('clerk', INSTALLED), await as('payroll')];
 	await office.open('Transmittals');
 	await clerk.page.clock.setSystemTime(Date.now() + DAY_MS);
 	await clerk.unlock();
@@ -156,7 +154,7 @@ test('S12: a cleared store is said so and pulled afresh, and the server loses no
 	as,
 	server
 }) => {
-	const clerk = await as('clerk', TABLET);
+	const clerk = await as('clerk', INSTALLED);
 	const clear = async (storageTypes: string) => {
 		const { origin } = new URL(clerk.page.url());
 		await clerk.page.goto('about:blank');
@@ -185,7 +183,7 @@ test('S13: offline an unvisited screen opens, and a new version waits for the us
 	as,
 	server
 }) => {
-	const clerk = await as('clerk', TABLET);
+	const clerk = await as('clerk', INSTALLED);
 	await clerk.goOffline();
 	await clerk.page.goto('/transmittals');
 	await enter(clerk, '8');
@@ -226,7 +224,7 @@ test('S16: after a restore the tablet pulls afresh, and offers again what the se
 	const restored = new Paydate({ PAYDATE_BACKUP_PASSWORD: PASSWORD });
 	const backup = join(restored.folder, 'yesterday.paydate');
 	server.paydate.env = restored.env;
-	const clerk = await as('clerk', TABLET);
+	const clerk = await as('clerk', INSTALLED);
 	await clerk.open('Transmittals');
 	await enter(clerk, '1');
 	await clerk.upToDate();

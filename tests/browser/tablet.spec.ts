@@ -1,4 +1,4 @@
-import { expect, TABLET, test } from '../support/browser';
+import { expect, INSTALLED, TABLET, test } from '../support/browser';
 
 test('bad input is named at its field, and a half-typed form survives a reload', async ({ as }) => {
 	const clerk = await as('clerk', TABLET);
@@ -47,7 +47,7 @@ test('S5: of 68 queued entries the one that has become invalid is returned, and 
 	as,
 	server
 }) => {
-	const clerk = await as('clerk', TABLET);
+	const clerk = await as('clerk', INSTALLED);
 	await clerk.open('Transmittals');
 	await clerk.tab('Ovtm Hours');
 	await clerk.goOffline();
@@ -81,7 +81,7 @@ test('S5: of 68 queued entries the one that has become invalid is returned, and 
 test("S14: a Wi-Fi portal's page, a redirect and an ended sign-in mark nothing received", async ({
 	as
 }) => {
-	const clerk = await as('clerk', { ...TABLET, serviceWorkers: 'block' });
+	const clerk = await as('clerk', TABLET);
 	await clerk.open('Transmittals');
 	await clerk.page.route('**/api/**', (route) =>
 		route.fulfill({ status: 200, contentType: 'text/html', body: '<h1>Accept our terms</h1>' })
@@ -104,7 +104,7 @@ test("S14: a Wi-Fi portal's page, a redirect and an ended sign-in mark nothing r
 });
 
 test("S15: unsent work waits for its owner, unseen by the tablet's next user", async ({ as }) => {
-	const tablet = await as('clerk', TABLET);
+	const tablet = await as('clerk', INSTALLED);
 	await tablet.goOffline();
 	await tablet.open('Transmittals');
 	await tablet.enter('Reg Hours', { Employee: 'greta', Hours: '8' });
@@ -142,7 +142,7 @@ test('S11: when the device cannot store an entry, nothing says saved and the for
 });
 
 test('the app is installable', async ({ visit }) => {
-	const { page } = await visit(TABLET);
+	const { page } = await visit(INSTALLED);
 	await page.evaluate(() => navigator.serviceWorker.ready);
 	const { installabilityErrors } = await (
 		await page.context().newCDPSession(page)

@@ -3,9 +3,13 @@ import { expect } from '@playwright/test';
 import type { Person } from './screens';
 
 /** Once `ready` shows, axe finds nothing in light or dark, and the page does not scroll sideways. */
-export async function accessible({ page }: Person, ready: string | RegExp) {
+export async function accessible(
+	{ page }: Person,
+	ready: string | RegExp,
+	schemes = ['dark', 'light']
+) {
 	await expect(page.getByRole('main').getByText(ready).first()).toBeVisible();
-	for (const colorScheme of ['dark', 'light'] as const) {
+	for (const colorScheme of schemes) {
 		await page.emulateMedia({ colorScheme });
 		const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
 		// Only colours differ in the dark.

@@ -13,8 +13,15 @@ import { csvRows, PASSWORD } from './files';
 import { Person } from './screens';
 import { Visitor } from './visitor';
 
-export const TABLET = { viewport: { width: 820, height: 1180 }, hasTouch: true };
-export const DESK = { viewport: { width: 1440, height: 900 } };
+// Installing the app takes a second, and a test can stand between a page and its server only without it.
+export const TABLET = {
+	viewport: { width: 820, height: 1180 },
+	hasTouch: true,
+	serviceWorkers: 'block'
+} as const;
+export const DESK = { viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' } as const;
+/** A tablet that can go offline. */
+export const INSTALLED = { ...TABLET, serviceWorkers: 'allow' } as const;
 
 const USERS = [
 	['clerk', 'clerk', ['041']],

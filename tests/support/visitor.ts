@@ -1,5 +1,8 @@
 import { PASSWORD } from './files';
 
+/** The procedures that have turned out to be queries. */
+const QUERIES = new Set<string>();
+
 /** Someone who speaks HTTP to a server, and keeps its cookies. */
 export class Visitor {
 	id: string | undefined;
@@ -38,10 +41,12 @@ export class Visitor {
 
 	/** A procedure, whether it is a mutation or a query. */
 	async try(procedure: string, input?: object) {
-		const answer = await this.post(`trpc/${procedure}`, input);
-		return answer.status === 405
-			? this.send(`trpc/${procedure}?input=${encodeURIComponent(JSON.stringify(input ?? {}))}`)
-			: answer;
+		if (!QUERIES.has(procedure)) {
+			const answer = await this.post(`trpc/${procedure}`, input);
+			if (answer.status !== 405) return answer;
+			QUERIES.add(procedure);
+		}
+		return this.send(`trpc/${procedure}?input=${encodeURIComponent(JSON.stringify(input ?? {}))}`);
 	}
 
 	/** Gives its result, and throws its refusal. */

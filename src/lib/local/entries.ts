@@ -1,5 +1,5 @@
 // What the screens show: the server's records, with this device's own changes laid over them.
-import { indexBy } from '$lib/domain/collections';
+import { compareText, indexBy } from '$lib/domain/collections';
 import type { ServerState, TransmittalChange, TransmittalCopy } from '$lib/domain/sync';
 import { entryOf, entrySchema, type Entry } from '$lib/domain/transmittals/entry';
 import type { Queued } from './outbox';
@@ -41,7 +41,8 @@ export function shownEntries(
 			});
 		}
 	}
-	return [...entries.values()];
+	// In an order that no sync changes, so that rows do not move under a finger.
+	return [...entries.values()].sort((a, b) => compareText(a.id, b.id));
 }
 
 export const isLive = ({ state }: ShownEntry): boolean =>
