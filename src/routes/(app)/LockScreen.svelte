@@ -24,6 +24,9 @@
 	}
 </script>
 
+<!-- Escape would close the dialog beneath this one too. -->
+<svelte:window onkeydowncapture={(event) => event.key === 'Escape' && event.preventDefault()} />
+
 <dialog
 	{@attach (dialog) => dialog.showModal()}
 	aria-label="Locked"
